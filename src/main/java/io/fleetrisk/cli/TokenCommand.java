@@ -1,0 +1,6 @@
+package io.fleetrisk.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "token")
+final class TokenCommand {}

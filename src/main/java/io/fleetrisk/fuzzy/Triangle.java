@@ -1,0 +1,20 @@
+package io.fleetrisk.fuzzy;
+
+/** A triangular fuzzy number: membership rises from {@code low} to 1 at {@code mode} and falls to 0 at {@code high}. */
+public record Triangle(double low, double mode, double high) {
+    public Triangle {
+        if (!(Double.isFinite(low) && Double.isFinite(high) && low <= mode && mode <= high)) {
+            throw new IllegalArgumentException("a triangle needs three finite numbers in rising order, not (" + low
+                    + ", " + mode + ", " + high + ")");
+        }
+    }
+
+    public static Triangle crisp(double value) {
+        return new Triangle(value, value, value);
+    }
+
+    /** The centre of gravity, (low + mode + high)/3. */
+    public double centroid() {
+        return (low + mode + high) / 3;
+    }
+}

@@ -1,0 +1,42 @@
+package io.fleetrisk.methods;
+
+import io.fleetrisk.model.Assessment;
+import java.util.List;
+import java.util.Map;
+
+/** A way to turn a panel's judgements into a ranking. Implementations hold no state. */
+public interface RankingMethod {
+    /** The name used in {@code assessment.yaml}. */
+    String id();
+
+    /** The top-level options that it takes, each with its allowed values, the default first. */
+    Map<String, List<String>> options();
+
+    /**
+     * Checks criteria, weights, scales and options, but no judgement.
+     *
+     * @throws InvalidInputException if the method cannot work with them
+     */
+    void checkStructure(Assessment assessment);
+
+    /** Reads judgements in the terms of an assessment whose structure is sound. */
+    Notation notation(Assessment assessment);
+
+    /**
+     * Checks what must hold for a model's files but not for live judgements, such as that no pair is missing.
+     *
+     * @throws InvalidInputException naming the expert and the cell
+     */
+    default void checkComplete(Assessment assessment) {}
+
+    /** Aggregates the judgements, each of which must pass {@link Notation#check}. This is the slow step. */
+    Panel aggregate(Assessment assessment);
+
+    /**
+     * The simpler methods that the paper compares itself with, on the same judgements.
+     *
+     * @param lift as for {@link Panel#score}
+     * @param seed for those that sample
+     */
+    List<SecondOpinion> secondOpinions(Assessment assessment, double[] lift, long seed);
+}

@@ -1,0 +1,20 @@
+package io.fleetrisk.model;
+
+import java.util.Locale;
+
+/** How serious a risk index is, from least to most. */
+public enum Level {
+    LOW,
+    MEDIUM,
+    HIGH,
+    CRITICAL;
+
+    public boolean isAbove(Level other) {
+        return compareTo(other) > 0;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,24 @@
+package io.fleetrisk.model;
+
+/** The largest input that fleetrisk takes. */
+public final class Limits {
+    public static final int ID_LENGTH = 64;
+    public static final int SIGNAL_ID_LENGTH = 256;
+    /** Characters in a name, a judgement's value, a source or a unit. */
+    public static final int TEXT_LENGTH = 256;
+
+    public static final int NOTE_LENGTH = 2_000;
+    public static final int HAZARDS = 500;
+    public static final int EXPERTS = 50;
+    public static final int CRITERIA = 30;
+    public static final int SIGNALS_PER_ASSESSMENT = 2_000;
+    public static final int SAMPLES = 101;
+    public static final int SOURCES_PER_SIGNAL = 64;
+    /** Cells of one assessment that live judgements may override on one vessel. */
+    public static final int REVISIONS = 5_000;
+
+    public static final int EVENT_BYTES = 64 * 1024;
+    public static final int JSON_DEPTH = 32;
+
+    private Limits() {}
+}

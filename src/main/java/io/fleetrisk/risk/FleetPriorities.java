@@ -1,0 +1,19 @@
+package io.fleetrisk.risk;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * The highest vessel-hazard pairs of one assessment.
+ *
+ * @param dataStatus over all the vessels that use the assessment
+ */
+public record FleetPriorities(
+        String assessment,
+        String modelVersion,
+        Instant time,
+        DataStatus dataStatus,
+        List<Priority> priorities,
+        LevelCounts vesselsByLevel) {
+    public static final int SIZE = 50;
+}

@@ -1,0 +1,48 @@
+package io.fleetrisk.risk;
+
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input that was not applied.
+ *
+ * @param time when it was rejected
+ * @param vesselId the registered vessel that it names, if that could be read
+ * @param topic the input topic that it came from or was meant for
+ * @param origin where it came from, such as {@code fleetrisk.conditions-2@1041} or {@code http}
+ * @param truncated whether it was too large to keep whole
+ */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are carried, never compared.
+public record Rejection(
+        Instant time,
+        RejectionCause cause,
+        String reason,
+        @Nullable String vesselId,
+        String topic,
+        String origin,
+        byte[] bytes,
+        boolean truncated) {
+    private static final int MOST_BYTES = 4 << 20;
+
+    public static Rejection of(
+            RejectedException fault,
+            @Nullable String vesselId,
+            String topic,
+            String origin,
+            byte[] bytes,
+            Instant time) {
+        boolean truncated = bytes.length > MOST_BYTES;
+        return new Rejection(
+                time,
+                fault.kind(),
+                fault.reason(),
+                vesselId,
+                topic,
+                origin,
+                truncated ? Arrays.copyOf(bytes, MOST_BYTES) : bytes,
+                truncated);
+    }
+}

@@ -1,0 +1,13 @@
+<configuration>
+  <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss'Z', UTC} %-5level %logger{0}: %msg%n</pattern>
+    </encoder>
+  </appender>
+  <!-- Kafka warns on every retry. fleetrisk reports what matters in its own words; FLEETRISK_LOG_LEVEL shows the rest. -->
+  <logger name="io.fleetrisk" level="${FLEETRISK_LOG_LEVEL:-INFO}"/>
+  <root level="${FLEETRISK_LOG_LEVEL:-ERROR}">
+    <appender-ref ref="stderr"/>
+  </root>
+</configuration>
