@@ -1,0 +1,25 @@
+package io.fleetrisk.server.access;
+
+import io.javalin.security.RouteRole;
+
+/** What a route asks of its caller. Each route names exactly one. */
+public enum Permission implements RouteRole {
+    /** Needs no token, and so holds nothing about the fleet. */
+    PUBLIC("see this"),
+    /** The handler narrows the answer to the caller's own ship, if it has one. */
+    READ("read"),
+    READ_FLEET("read about the whole fleet"),
+    REPORT("publish conditions"),
+    JUDGE("publish judgements"),
+    ACKNOWLEDGE("acknowledge alerts");
+
+    private final String act;
+
+    Permission(String act) {
+        this.act = act;
+    }
+
+    String act() {
+        return act;
+    }
+}
