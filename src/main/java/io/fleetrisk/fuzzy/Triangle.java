@@ -15,6 +15,14 @@ public record Triangle(double low, double mode, double high) {
 
     /** The centre of gravity, (low + mode + high)/3. */
     public double centroid() {
-        return (low + mode + high) / 3;
+        return low + (mode - low) / 3 + (high - low) / 3;
+    }
+
+    /** The vertex distance, the root mean square of three differences, between triangles packed in arrays. */
+    public static double distance(double[] one, int oneStart, double[] other, int otherStart) {
+        double low = one[oneStart] - other[otherStart];
+        double mode = one[oneStart + 1] - other[otherStart + 1];
+        double high = one[oneStart + 2] - other[otherStart + 2];
+        return Math.sqrt((low * low + mode * mode + high * high) * (1.0 / 3));
     }
 }

@@ -1,12 +1,13 @@
 package io.fleetrisk.methods;
 
+import io.fleetrisk.methods.topsis.FuzzyTopsis;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import java.util.List;
 
 /** The methods that an assessment can name. */
 public final class Methods {
-    private static final List<RankingMethod> ALL = List.of();
+    private static final List<RankingMethod> ALL = List.of(new FuzzyTopsis());
 
     private Methods() {}
 

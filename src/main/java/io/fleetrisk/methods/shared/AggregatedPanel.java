@@ -1,0 +1,86 @@
+package io.fleetrisk.methods.shared;
+
+import io.fleetrisk.methods.Panel;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The part of a panel that no evidence changes. A <em>row</em> is a position among the rated hazards. */
+public abstract class AggregatedPanel implements Panel {
+    private final List<String> hazardIds;
+    private final int[] rated;
+    private final Map<String, String> unrated;
+    private final List<String> warnings;
+    private final Map<String, Double> expertWeights;
+    private final Map<String, Double> criterionWeights;
+
+    protected AggregatedPanel(Findings findings, double[] expertWeights, Map<String, Double> criterionWeights) {
+        this.hazardIds = Ids.ofHazards(findings.assessment());
+        this.rated = findings.rated();
+        this.unrated = findings.reasons();
+        this.warnings = findings.warnings();
+        this.expertWeights = Figures.named(Ids.ofExperts(findings.assessment()), expertWeights);
+        this.criterionWeights = criterionWeights;
+    }
+
+    protected final int rows() {
+        return rated.length;
+    }
+
+    /** The position in the assessment of the hazard in a row. */
+    protected final int hazard(int row) {
+        return rated[row];
+    }
+
+    protected final String hazardId(int row) {
+        return hazardIds.get(rated[row]);
+    }
+
+    /** The lift of each row. */
+    protected final double[] byRow(double[] lift) {
+        if (lift.length != hazardIds.size()) {
+            throw new IllegalArgumentException(lift.length + " lifts for " + hazardIds.size() + " hazards");
+        }
+        double[] lifts = new double[rated.length];
+        for (int row = 0; row < rated.length; row++) {
+            lifts[row] = lift[rated[row]];
+            if (!(lifts[row] >= 0 && lifts[row] <= 1)) {
+                throw new IllegalArgumentException("a lift is from 0 to 1, not " + lifts[row]);
+            }
+        }
+        return lifts;
+    }
+
+    /** A figure for each row, by hazard id. */
+    protected final Map<String, Double> byHazardId(IntToDoubleFunction ofRow) {
+        return Figures.named(
+                IntStream.range(0, rows()).mapToObj(this::hazardId).toList(),
+                IntStream.range(0, rows()).mapToDouble(ofRow).toArray());
+    }
+
+    /** Holds a risk index in [0, 1] against rounding and extreme scales. */
+    protected static double clamp(double index) {
+        return index < 0 ? 0 : Math.min(index, 1);
+    }
+
+    @Override
+    public final Map<String, String> unrated() {
+        return unrated;
+    }
+
+    @Override
+    public final List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public final Map<String, Double> expertWeights() {
+        return expertWeights;
+    }
+
+    @Override
+    public final Map<String, Double> criterionWeights() {
+        return criterionWeights;
+    }
+}
