@@ -1,0 +1,69 @@
+package io.fleetrisk.formats.model;
+
+import io.fleetrisk.formats.text.Row;
+import io.fleetrisk.formats.text.Sheet;
+import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Names;
+import java.util.List;
+
+/** The columns that worksheets and vessel lists have, each with the words that may head it, best first. */
+enum Heading {
+    EXPERT("expert expertid assessor rater evaluator decisionmaker experts expertname"),
+    HAZARD("hazard hazardid hazards failuremode scenario event basicevent initiatingevent events risk alternative"),
+    CRITERION("criterion criterionid criteria factor riskfactor attribute"),
+    VALUE("value rating judgement judgment score term ratio comparison"),
+    LEFT("left row first"),
+    RIGHT("right column second"),
+    BELIEFS("beliefs belief then consequent"),
+    VESSEL_ID("id vesselid shipid"),
+    VESSEL_NAME("name vesselname shipname vessel ship"),
+    ASSESSMENTS("assessments assessment assessmentids"),
+    CLASS("class vesselclass shipclass sisterclass"),
+    IMO("imo imonumber imono imonr imo#"),
+    MMSI("mmsi mmsinumber mmsino");
+
+    private final String words;
+
+    Heading(String words) {
+        this.words = words;
+    }
+
+    private List<String> words() {
+        return List.of(words.split(" "));
+    }
+
+    /** The word that the docs use. */
+    String word() {
+        return words().get(0);
+    }
+
+    boolean matches(String text) {
+        return words().contains(fold(text));
+    }
+
+    /** The column that this heads in a row, or -1. */
+    int in(Row row) {
+        List<String> cells = row.cells().stream().map(Heading::fold).toList();
+        return words().stream()
+                .mapToInt(cells::indexOf)
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** As {@link #in}, for a row known to be the header: it throws if two columns have the same heading. */
+    int onlyIn(Sheet sheet, Row header) {
+        int column = in(header);
+        for (int other = column + 1; column >= 0 && other < header.width(); other++) {
+            if (Labels.fold(header.cell(other)).equals(Labels.fold(header.cell(column)))) {
+                throw new InvalidInputException(sheet.place(header) + ": columns " + Row.columnName(column) + " and "
+                        + Row.columnName(other) + " are both headed " + Names.quote(header.cell(column)));
+            }
+        }
+        return column;
+    }
+
+    private static String fold(String text) {
+        return Labels.fold(Labels.withoutAsides(text));
+    }
+}

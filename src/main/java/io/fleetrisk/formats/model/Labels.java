@@ -1,0 +1,48 @@
+package io.fleetrisk.formats.model;
+
+import io.fleetrisk.model.Limits;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Compares what people type in headings, whatever its case, spacing, accents and punctuation. */
+final class Labels {
+    private static final Pattern DECORATION = Pattern.compile("[^\\p{L}\\p{N}#]+");
+    private static final Pattern ASIDE = Pattern.compile("[(\\[]([^()\\[\\]]{0,200})[)\\]]");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
+    private Labels() {}
+
+    /** Only the letters and digits, in lower case: {@code failuremode} for {@code Failure\nMode:}. */
+    static String fold(String text) {
+        String decomposed = Normalizer.normalize(text, Normalizer.Form.NFKD);
+        return DECORATION.matcher(decomposed).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    /** The text without what stands in brackets: {@code Severity} for {@code Severity (1-10)}. */
+    static String withoutAsides(String text) {
+        return ASIDE.matcher(text).replaceAll(" ").strip();
+    }
+
+    /** What stands in brackets. */
+    static List<String> asides(String text) {
+        return ASIDE.matcher(text)
+                .results()
+                .map(match -> match.group(1).strip())
+                .toList();
+    }
+
+    static String oneLine(String text) {
+        return SPACES.matcher(text).replaceAll(" ");
+    }
+
+    /** A valid id made from any name, such as that of a file. */
+    static String toId(String name, String otherwise) {
+        String id = Normalizer.normalize(name, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^A-Za-z0-9._-]+", "-");
+        id = id.substring(0, Math.min(id.length(), Limits.ID_LENGTH)).replaceAll("^[.-]+|[.-]+$", "");
+        return id.isEmpty() ? otherwise : id;
+    }
+}

@@ -1,0 +1,75 @@
+package io.fleetrisk.formats.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.fleetrisk.model.InvalidInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.regex.Pattern;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+
+/**
+ * Refuses a workbook that would not fit a small heap, before the reader sees it. Sizes are measured by unpacking, since
+ * those that an archive declares can be false.
+ */
+final class WorkbookLimits {
+    private static final int MEGABYTE = 1 << 20;
+    private static final int PACKED = 16 * MEGABYTE;
+    private static final int UNPACKED = 128 * MEGABYTE;
+
+    /** Sheets stream by the row, but one row, the shared strings and the styles are each held whole. */
+    private static final int HELD = 8 * MEGABYTE;
+
+    private static final int OVERLAP = 16;
+    private static final Pattern ROW = Pattern.compile("<(?:\\w{1,8}:)?row[ >]");
+    private static final Pattern PAST_LAST_COLUMN = Pattern.compile("\\sr=[\"'][A-Za-z$]{4}");
+
+    private final String name;
+    private long unpacked;
+
+    private WorkbookLimits(String name) {
+        this.name = name;
+    }
+
+    /** The workbook's bytes, if it is within the limits. */
+    static byte[] read(InputStream in, String name) throws IOException {
+        WorkbookLimits limits = new WorkbookLimits(name);
+        byte[] bytes = in.readNBytes(PACKED + 1);
+        limits.require(bytes.length, PACKED, "on disk");
+        try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                if (!entry.getName().contains("/media/")) {
+                    try (InputStream part = zip.getInputStream(entry)) {
+                        limits.measure(part, entry.getName().contains("worksheets/"));
+                    }
+                }
+            }
+        }
+        return bytes;
+    }
+
+    private void measure(InputStream part, boolean isSheet) throws IOException {
+        long held = 0;
+        String tail = "";
+        for (byte[] chunk = part.readNBytes(1 << 16); chunk.length > 0; chunk = part.readNBytes(1 << 16)) {
+            String text = tail + new String(chunk, ISO_8859_1);
+            tail = text.substring(Math.max(0, text.length() - OVERLAP));
+            unpacked += chunk.length;
+            held = isSheet && ROW.matcher(text).find() ? 0 : held + chunk.length;
+            require(unpacked, UNPACKED, "unpacked");
+            require(held, HELD, "for one row, or for its shared text or styles");
+            if (isSheet && PAST_LAST_COLUMN.matcher(text).find()) {
+                throw new IOException("a cell lies past the last column");
+            }
+        }
+    }
+
+    private void require(long size, int limit, String what) {
+        if (size > limit) {
+            throw new InvalidInputException(name + ": the workbook passes the limit of " + limit / MEGABYTE + " MiB "
+                    + what + "; save the sheet that you need as CSV");
+        }
+    }
+}
