@@ -243,7 +243,7 @@
         <artifactId>avro-maven-plugin</artifactId>
         <version>${avro.version}</version>
         <configuration>
-          <stringType>CharSequence</stringType>
+          <stringType>String</stringType>
         </configuration>
         <executions>
           <execution>

@@ -1,5 +1,7 @@
 package io.fleetrisk.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import org.jspecify.annotations.Nullable;
 
 /** The place of one judgement in an assessment. */
@@ -8,6 +10,27 @@ public sealed interface Cell {
 
     /** The form that is equal for every way of naming this cell: a pair and its mirror are one cell. */
     Cell canonical();
+
+    /** The cell that an event's fields name. An empty field counts as absent. Throws {@link RejectedException} if they name none. */
+    static Cell of(
+            String expert,
+            @Nullable String hazard,
+            @Nullable String criterion,
+            @Nullable String left,
+            @Nullable String right) {
+        String under = requireNonNullElse(hazard, "");
+        String rated = requireNonNullElse(criterion, "");
+        String one = requireNonNullElse(left, "");
+        String other = requireNonNullElse(right, "");
+        if (!under.isEmpty() && !rated.isEmpty() && one.isEmpty() && other.isEmpty()) {
+            return new Rating(expert, under, rated);
+        }
+        if (rated.isEmpty() && !one.isEmpty() && !other.isEmpty()) {
+            return new Pair(expert, under.isEmpty() ? null : under, one, other);
+        }
+        throw new RejectedException(
+                RejectionCause.MALFORMED, "a judgement needs either 'hazard' and 'criterion', or 'left' and 'right'");
+    }
 
     /** An expert's rating of a hazard on a criterion. */
     record Rating(String expert, String hazard, String criterion) implements Cell {

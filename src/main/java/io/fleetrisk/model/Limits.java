@@ -17,6 +17,7 @@ public final class Limits {
     /** Cells of one assessment that live judgements may override on one vessel. */
     public static final int REVISIONS = 5_000;
 
+    public static final int ACKNOWLEDGEMENTS = 50;
     public static final int EVENT_BYTES = 64 * 1024;
     public static final int JSON_DEPTH = 32;
 

@@ -28,4 +28,19 @@ public record Ranking(
     public static String key(String vesselId, String assessment) {
         return vesselId + "/" + assessment;
     }
+
+    /** The same content under another vessel id or time. */
+    public Ranking relabelled(String newVesselId, Instant newTime) {
+        return new Ranking(
+                newVesselId,
+                assessment,
+                method,
+                modelVersion,
+                newTime,
+                dataStatus,
+                hazards,
+                unrated,
+                warnings,
+                revisions);
+    }
 }

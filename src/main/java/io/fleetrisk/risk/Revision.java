@@ -1,7 +1,5 @@
 package io.fleetrisk.risk;
 
-import static java.util.Objects.requireNonNull;
-
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.Judgement;
 import java.time.Instant;
@@ -25,10 +23,6 @@ public record Revision(
     }
 
     public Judgement toJudgement() {
-        return new Judgement(
-                criterion != null
-                        ? new Cell.Rating(expert, requireNonNull(hazard), criterion)
-                        : new Cell.Pair(expert, hazard, requireNonNull(left), requireNonNull(right)),
-                value);
+        return new Judgement(Cell.of(expert, hazard, criterion, left, right), value);
     }
 }

@@ -1,0 +1,213 @@
+package io.fleetrisk.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.Cell;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event as plain JSON. The readers throw {@link RejectedException}.
+ *
+ * <p>Unknown fields are ignored, so that senders can be newer than the monitor. One that looks like a misspelling of an absent
+ * field is refused, because {@code "units":"kPa"} would otherwise be read as bar.
+ */
+public final class EventJson {
+    private static final ObjectReader ONE_VALUE =
+            Json.MAPPER.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+    private static final List<String> CONDITION =
+            List.of("vesselId", "time", "signal", "kind", "value", "unit", "source");
+    private static final List<String> JUDGEMENT =
+            List.of("vesselId", "time", "assessment", "expert", "hazard", "criterion", "left", "right", "value");
+    private static final List<String> ACKNOWLEDGEMENT = List.of("alertId", "time", "by", "note");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(?:NaN|Infinity|(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?)");
+    private static final Pattern NO_ZONE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:[T ][\\d:.]+)?");
+
+    private EventJson() {}
+
+    /** Parses bytes that hold one JSON value. */
+    public static JsonNode parse(byte[] bytes) {
+        try {
+            return ONE_VALUE.readTree(bytes);
+        } catch (IOException e) {
+            String cause = e instanceof JsonProcessingException syntax ? syntax.getOriginalMessage() : e.getMessage();
+            String brief = String.valueOf(cause).split(": was expecting| \\(start marker| \\(bound as| \\(for ", 2)[0];
+            throw new RejectedException(
+                    RejectionCause.MALFORMED,
+                    "cannot parse as one JSON event: "
+                            + Names.printable(brief.substring(0, Math.min(brief.length(), 200))),
+                    e);
+        }
+    }
+
+    public static ConditionEvent condition(JsonNode json) {
+        checkFields(json, CONDITION);
+        String kind = optionalText(json, "kind");
+        return new ConditionEvent(
+                text(json, "vesselId"),
+                time(json),
+                text(json, "signal"),
+                kind == null ? ConditionKind.READING : kind(kind),
+                number(json.path("value")),
+                optionalText(json, "unit"),
+                optionalText(json, "source"));
+    }
+
+    public static JudgementEvent judgement(JsonNode json) {
+        checkFields(json, JUDGEMENT);
+        if (!json.has("value")) {
+            throw malformed("the field 'value' is missing; send null to restore the baseline");
+        }
+        Cell cell = Cell.of(
+                text(json, "expert"),
+                optionalText(json, "hazard"),
+                optionalText(json, "criterion"),
+                optionalText(json, "left"),
+                optionalText(json, "right"));
+        return new JudgementEvent(
+                text(json, "vesselId"), time(json), text(json, "assessment"), cell, optionalText(json, "value"));
+    }
+
+    public static Acknowledgement acknowledgement(JsonNode json) {
+        checkFields(json, ACKNOWLEDGEMENT);
+        return new Acknowledgement(
+                text(json, "alertId"),
+                time(json),
+                text(json, "by"),
+                requireNonNullElse(optionalText(json, "note"), ""));
+    }
+
+    /** The event as one line of JSON, which the readers above read back. */
+    public static byte[] write(Event event) {
+        ObjectNode json = Json.MAPPER.valueToTree(event);
+        if (json.remove("cell") instanceof ObjectNode cell) {
+            json.setAll(cell);
+        }
+        json.properties()
+                .removeIf(field -> field.getValue().isNull()
+                        && !(event instanceof JudgementEvent && field.getKey().equals("value")));
+        return Json.bytes(json);
+    }
+
+    private static void checkFields(JsonNode json, List<String> known) {
+        if (!json.isObject()) {
+            throw malformed(
+                    json.isMissingNode() ? "it is empty" : "an event must be one JSON object, not " + typeOf(json));
+        }
+        for (Map.Entry<String, JsonNode> field : json.properties()) {
+            String name = field.getKey();
+            if (!known.contains(name)) {
+                List<String> absent =
+                        known.stream().filter(other -> !json.has(other)).toList();
+                if (Names.nearest(name, absent, 1).isPresent()
+                        || absent.stream().anyMatch(other -> letters(other).equals(letters(name)))) {
+                    throw malformed(Names.unknown("field", name, absent));
+                }
+            }
+        }
+    }
+
+    /** Equal for names that differ only in case and in swapped letters. */
+    private static List<Integer> letters(String name) {
+        return name.toLowerCase(Locale.ROOT).chars().sorted().boxed().toList();
+    }
+
+    private static String text(JsonNode json, String field) {
+        String text = optionalText(json, field);
+        if (text == null) {
+            throw malformed("the field '" + field + "' is missing");
+        }
+        return text;
+    }
+
+    /** A number stands for its digits, since senders write IMO numbers and ratings without quotes. */
+    private static @Nullable String optionalText(JsonNode json, String field) {
+        JsonNode value = json.path(field);
+        if (value.isMissingNode() || value.isNull()) {
+            return null;
+        }
+        if (!value.isTextual() && !value.isNumber()) {
+            throw malformed("the field '" + field + "' must be text, not " + typeOf(value));
+        }
+        // Half a surrogate pair would not survive being stored, and two sources could then become one.
+        return value.asText().chars().anyMatch(c -> Character.isSurrogate((char) c))
+                ? new String(value.asText().getBytes(UTF_8), UTF_8)
+                : value.asText();
+    }
+
+    private static @Nullable Double number(JsonNode value) {
+        if (value.isMissingNode() || value.isNull()) {
+            return null;
+        }
+        if (value.isNumber()) {
+            return value.doubleValue();
+        }
+        if (value.isTextual() && NUMBER.matcher(value.textValue().strip()).matches()) {
+            return Double.valueOf(value.textValue().strip());
+        }
+        throw new RejectedException(
+                RejectionCause.BAD_VALUE,
+                "the value " + Names.quote(value.isTextual() ? value.textValue() : value.toString())
+                        + " is not a number");
+    }
+
+    private static ConditionKind kind(String text) {
+        for (ConditionKind kind : ConditionKind.values()) {
+            if (kind.name().equalsIgnoreCase(text)) {
+                return kind;
+            }
+        }
+        throw malformed(Names.unknown(
+                "kind",
+                text,
+                Arrays.stream(ConditionKind.values()).map(Enum::name).toList()));
+    }
+
+    private static Instant time(JsonNode json) {
+        String text = text(json, "time").strip();
+        try {
+            Instant time = OffsetDateTime.parse(text.replace(' ', 'T')
+                            .replaceFirst("(?<=:\\d\\d|\\.\\d{1,9})([-+]\\d\\d)(\\d\\d)$", "$1:$2"))
+                    .toInstant();
+            return Instant.ofEpochMilli(time.toEpochMilli());
+        } catch (DateTimeException | ArithmeticException e) {
+            throw new RejectedException(
+                    RejectionCause.BAD_TIME,
+                    "the time " + Names.quote(text)
+                            + (NO_ZONE.matcher(text).matches() ? " has no time zone" : " is not ISO 8601")
+                            + "; write it like 2026-12-18T10:00:00Z",
+                    e);
+        }
+    }
+
+    private static String typeOf(JsonNode json) {
+        return "a JSON " + json.getNodeType().name().toLowerCase(Locale.ROOT);
+    }
+
+    private static RejectedException malformed(String reason) {
+        return new RejectedException(RejectionCause.MALFORMED, reason);
+    }
+}

@@ -1,0 +1,67 @@
+package io.fleetrisk.risk;
+
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.Signal;
+
+/** The link from one signal on a vessel to one hazard of one of its assessments. */
+public final class Bearing {
+    /** What an event means for a ranking. */
+    public enum Change {
+        /** Newer evidence, with the same degree and status. */
+        REFRESHED,
+        /** Another degree or status. */
+        MOVED,
+        /** The degree has just reached 1. */
+        ALARMING
+    }
+
+    private final VesselRisk risk;
+    private final Hazard hazard;
+    private final Signal listing;
+    private final SignalState state;
+    private double degree;
+    private DataStatus status = DataStatus.NEVER;
+
+    Bearing(VesselRisk risk, Hazard hazard, Signal listing, SignalState state) {
+        this.risk = risk;
+        this.hazard = hazard;
+        this.listing = listing;
+        this.state = state;
+    }
+
+    public VesselRisk risk() {
+        return risk;
+    }
+
+    public Hazard hazard() {
+        return hazard;
+    }
+
+    /** The signal with this hazard's limits. */
+    public Signal listing() {
+        return listing;
+    }
+
+    /** Compares the signal with what it was when last looked at. Call it after an event has changed a sensor. */
+    public Change review(long now) {
+        double degreeBefore = degree;
+        DataStatus statusBefore = status;
+        evidence(now);
+        if (degree == degreeBefore) {
+            return status == statusBefore ? Change.REFRESHED : Change.MOVED;
+        }
+        return degree == 1 ? Change.ALARMING : Change.MOVED;
+    }
+
+    SignalEvidence evidence(long now) {
+        SignalEvidence evidence = state.evidence(listing, now);
+        degree = evidence.degree();
+        status = evidence.status();
+        return evidence;
+    }
+
+    /** When the clock alone will next change its status. */
+    long changesAfter() {
+        return status == DataStatus.LIVE ? state.liveUntil(listing) : Long.MAX_VALUE;
+    }
+}

@@ -1,0 +1,31 @@
+package io.fleetrisk.risk;
+
+import io.fleetrisk.model.ConditionKind;
+
+/** Degrees are held in whole hundredths, so that sums and comparisons do not depend on order. */
+final class Degrees {
+    static final int HALF = 50;
+    static final int FULL = 100;
+
+    /** Keeps a true half, such as 0.285, from rounding down because binary cannot hold it. */
+    private static final double NOISE = 1e-9;
+
+    private Degrees() {}
+
+    static int round(double degree) {
+        return (int) Math.round(degree * FULL + NOISE);
+    }
+
+    static int of(ConditionKind kind) {
+        return switch (kind) {
+            case ALARM, FAILURE -> FULL;
+            case WARNING -> HALF;
+            case CLEARED, REPAIRED -> 0;
+            case READING -> throw new IllegalArgumentException("a reading's degree depends on its value");
+        };
+    }
+
+    static double fraction(long hundredths) {
+        return hundredths / (double) FULL;
+    }
+}

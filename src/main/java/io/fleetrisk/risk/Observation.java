@@ -1,0 +1,43 @@
+package io.fleetrisk.risk;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.Vessel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A condition event in the model's terms.
+ *
+ * @param signal with all its listings on the vessel merged; absent if the model does not use it
+ * @param source empty for the signal's only or default sensor
+ * @param value in the signal's unit; 0 for a discrete event
+ * @param time in epoch milliseconds
+ */
+public record Observation(
+        Vessel vessel, @Nullable Signal signal, String source, ConditionKind kind, double value, long time) {
+    /** Throws if it is a reading that a working sensor cannot give. */
+    public void requireValid() {
+        if (!isValid()) {
+            Signal modelled = requireNonNull(signal);
+            Signal.Range valid = requireNonNull(modelled.valid());
+            throw new RejectedException(
+                    RejectionCause.OUT_OF_RANGE,
+                    "the value " + Wording.quantity(value, modelled.unit()) + " of " + modelled.id()
+                            + " is outside its valid range [" + Wording.number(valid.low()) + ", "
+                            + Wording.number(valid.high()) + "]");
+        }
+    }
+
+    public boolean isValid() {
+        return signal == null || kind != ConditionKind.READING || signal.isValid(value);
+    }
+
+    /** The degree of this one event under a listing of its signal, in hundredths. */
+    public int degree(Signal listing) {
+        return kind == ConditionKind.READING ? Degrees.round(listing.degree(value)) : Degrees.of(kind);
+    }
+}

@@ -1,0 +1,72 @@
+package io.fleetrisk.risk;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.Vessel;
+import java.time.Instant;
+import java.util.List;
+
+/** One vessel ranked with no broker and no sister ships, by the same code as the stream. */
+public final class OfflineVessel {
+    private static final String STAND_IN = "offline";
+
+    private final Admission admission;
+    private final VesselEvidence evidence;
+    private final VesselRisk risk;
+    private final String label;
+    private final Instant now;
+
+    /**
+     * A vessel with no evidence yet.
+     *
+     * @param label any text, for the ranking's {@code vesselId}
+     * @param now the time against which events are too far ahead, and signals stale
+     */
+    public OfflineVessel(Assessment assessment, String label, Instant now) {
+        Vessel vessel = Vessel.of(STAND_IN, assessment.id());
+        admission = Admission.of(FleetModel.of(List.of(assessment), List.of(vessel)));
+        evidence = new VesselEvidence(vessel, admission);
+        risk = requireNonNull(evidence.risk(assessment.id()));
+        this.label = label;
+        this.now = now;
+    }
+
+    /**
+     * Applies a condition, whichever vessel it names.
+     *
+     * @return whether the assessment uses its signal
+     * @throws RejectedException as the stream would; a reading outside the valid range still marks its signal faulty
+     */
+    public boolean accept(ConditionEvent event) {
+        Observation observation = admission.observe(
+                new ConditionEvent(
+                        STAND_IN,
+                        event.time(),
+                        event.signal(),
+                        event.kind(),
+                        event.value(),
+                        event.unit(),
+                        event.source()),
+                now);
+        if (observation.signal() == null) {
+            return false;
+        }
+        evidence.observe(observation);
+        observation.requireValid();
+        return true;
+    }
+
+    /** Applies a judgement, whichever vessel it names, or throws {@link RejectedException}. */
+    public void accept(JudgementEvent event) {
+        risk.judge(admission.admit(
+                new JudgementEvent(STAND_IN, event.time(), event.assessment(), event.cell(), event.value()), now));
+    }
+
+    public Ranking ranking() {
+        return risk.rank(Sisters.NONE, now.toEpochMilli()).relabelled(label, now);
+    }
+}

@@ -1,0 +1,74 @@
+package io.fleetrisk.risk;
+
+import io.fleetrisk.methods.Methods;
+import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Panel;
+import io.fleetrisk.methods.RankingMethod;
+import io.fleetrisk.model.Assessment;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An assessment made ready to rank: its method, and the baseline that all its vessels share. It is immutable. */
+public final class Study {
+    private final Assessment assessment;
+    private final RankingMethod method;
+    private final Notation notation;
+    private final String version;
+    private final LiveJudgements.InForce unrevised;
+
+    private Study(Assessment assessment, RankingMethod method) {
+        this.assessment = assessment;
+        this.method = method;
+        method.checkStructure(assessment);
+        notation = method.notation(assessment);
+        assessment.judgements().forEach(judgement -> notation.check(judgement.cell(), judgement.value()));
+        version = assessment.version();
+        Panel baseline = method.aggregate(assessment);
+        unrevised = LiveJudgements.InForce.of(assessment, baseline, List.of(), baseline.warnings());
+    }
+
+    /** Throws {@link InvalidInputException} if its method cannot rank the assessment. */
+    public static Study of(Assessment assessment) {
+        return new Study(assessment, Methods.named(assessment.method()));
+    }
+
+    public Assessment assessment() {
+        return assessment;
+    }
+
+    public RankingMethod method() {
+        return method;
+    }
+
+    public Notation notation() {
+        return notation;
+    }
+
+    public String version() {
+        return version;
+    }
+
+    public Panel baseline() {
+        return unrevised.panel();
+    }
+
+    /** The lift of each hazard in a ranking, in the assessment's order. */
+    public double[] lifts(Ranking ranking) {
+        Map<String, Double> lifts = new HashMap<>();
+        ranking.hazards().forEach(hazard -> lifts.put(hazard.id(), hazard.lift()));
+        return assessment.hazards().stream()
+                .mapToDouble(hazard -> lifts.getOrDefault(hazard.id(), 0.0))
+                .toArray();
+    }
+
+    /** The assessment with the live judgements that were in force for a ranking. */
+    public Assessment revised(Ranking ranking) {
+        return assessment.revised(
+                ranking.revisions().stream().map(Revision::toJudgement).toList());
+    }
+
+    LiveJudgements.InForce unrevised() {
+        return unrevised;
+    }
+}

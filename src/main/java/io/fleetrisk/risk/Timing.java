@@ -1,0 +1,25 @@
+package io.fleetrisk.risk;
+
+import java.time.Duration;
+
+/**
+ * How long things last, by the monitor's clock.
+ *
+ * @param silentAfter without traffic, before a vessel's data alert is raised
+ * @param hourlyOpenFor after its end, in which an hourly window takes late events
+ * @param dailyOpenFor the same for a daily window
+ * @param retention of input, rejections and cleared alerts
+ */
+public record Timing(Duration silentAfter, Duration hourlyOpenFor, Duration dailyOpenFor, Duration retention) {
+    public static final Timing DEFAULT =
+            new Timing(Duration.ofHours(6), Duration.ofHours(48), Duration.ofDays(35), Duration.ofDays(90));
+
+    public Duration openFor(WindowSize size) {
+        return size == WindowSize.HOUR ? hourlyOpenFor : dailyOpenFor;
+    }
+
+    /** The start of the oldest window that is still open, in epoch milliseconds. */
+    public long oldestOpen(WindowSize size, long now) {
+        return size.startOf(now - openFor(size).toMillis());
+    }
+}

@@ -1,0 +1,188 @@
+package io.fleetrisk.risk;
+
+import io.fleetrisk.methods.Panel;
+import io.fleetrisk.methods.Ranks;
+import io.fleetrisk.methods.Score;
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.Vessel;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** One vessel under one assessment. It joins live judgements, evidence and fleet experience into a ranking. */
+public final class VesselRisk {
+    private final Vessel vessel;
+    private final Study study;
+    private final LiveJudgements judgements;
+    /** For each hazard, in the assessment's order. */
+    private final List<List<Bearing>> bearings = new ArrayList<>();
+
+    private long staleAfter = Long.MAX_VALUE;
+
+    VesselRisk(Vessel vessel, Study study, Function<Signal, SignalState> states) {
+        this.vessel = vessel;
+        this.study = study;
+        judgements = new LiveJudgements(study);
+        for (Hazard hazard : study.assessment().hazards()) {
+            List<Bearing> onHazard = new ArrayList<>();
+            for (Signal listing : hazard.signals()) {
+                SignalState state = states.apply(listing);
+                Bearing bearing = new Bearing(this, hazard, listing, state);
+                state.bearings().add(bearing);
+                onHazard.add(bearing);
+            }
+            bearings.add(List.copyOf(onHazard));
+        }
+    }
+
+    public Vessel vessel() {
+        return vessel;
+    }
+
+    public Assessment assessment() {
+        return study.assessment();
+    }
+
+    /**
+     * Applies a judgement.
+     *
+     * @return whether it is now the one in force for its cell
+     * @throws RejectedException if too many cells would be revised
+     */
+    public boolean judge(JudgementEvent event) {
+        return judgements.add(event);
+    }
+
+    /** Whether a signal that was live in the last ranking may have gone stale since. */
+    public boolean isOutdated(long now) {
+        return now > staleAfter;
+    }
+
+    public Ranking rank(Sisters sisters, long now) {
+        List<Hazard> hazards = assessment().hazards();
+        List<Exposure> exposures = new ArrayList<>(hazards.size());
+        double[] lift = new double[hazards.size()];
+        DataStatus status = DataStatus.NEVER;
+        staleAfter = Long.MAX_VALUE;
+        for (int h = 0; h < lift.length; h++) {
+            Exposure exposure = expose(h, sisters, now);
+            exposures.add(exposure);
+            lift[h] = exposure.lift();
+            status = status.and(exposure.status());
+        }
+        LiveJudgements.InForce judged = judgements.inForce();
+        List<Score> scores = judged.panel().score(lift);
+        double[] figures = new double[scores.size()];
+        Arrays.setAll(figures, i -> requireSound(scores.get(i)).score());
+        int[] ranks = Ranks.of(figures);
+        List<RankedHazard> ranked = new ArrayList<>(ranks.length);
+        for (int i = 0; i < ranks.length; i++) {
+            Score score = scores.get(i);
+            ranked.add(line(score, ranks[i], exposures.get(score.hazard()), judged, sisters));
+        }
+        ranked.sort(Comparator.comparingInt(RankedHazard::rank));
+        return new Ranking(
+                vessel.id(),
+                assessment().id(),
+                assessment().method(),
+                study.version(),
+                Instant.ofEpochMilli(now),
+                status,
+                ranked,
+                unrated(judged.panel(), exposures),
+                judged.warnings(),
+                judged.revisions());
+    }
+
+    /** What the equipment and the sister ships say of one hazard. */
+    private record Exposure(
+            List<SignalEvidence> evidence, DataStatus status, double condition, double experience, double lift) {}
+
+    private Exposure expose(int hazard, Sisters sisters, long now) {
+        List<Bearing> signals = bearings.get(hazard);
+        List<SignalEvidence> evidence = signals.isEmpty() ? List.of() : new ArrayList<>(signals.size());
+        DataStatus status = DataStatus.NEVER;
+        double condition = 0;
+        for (Bearing bearing : signals) {
+            SignalEvidence one = bearing.evidence(now);
+            evidence.add(one);
+            status = status.and(one.status());
+            condition = Math.max(condition, one.degree());
+            staleAfter = Math.min(staleAfter, bearing.changesAfter());
+        }
+        double experience = sisters.experience(hazard);
+        // 1 − (1 − c)(1 − s) has four decimals; rounding to them sheds the binary noise.
+        double either = Math.rint((1 - (1 - condition) * (1 - experience)) * 1e4) / 1e4;
+        return new Exposure(
+                evidence, status, condition, experience, assessment().gain() * either);
+    }
+
+    /** A wrong ranking is worse than a crash. */
+    private Score requireSound(Score score) {
+        if (!Double.isFinite(score.score()) || !(score.riskIndex() >= 0 && score.riskIndex() <= 1)) {
+            throw new IllegalStateException(assessment().method() + " gave " + score + " for "
+                    + Ranking.key(vessel.id(), assessment().id()));
+        }
+        return score;
+    }
+
+    private RankedHazard line(
+            Score score, int rank, Exposure exposure, LiveJudgements.InForce judged, Sisters sisters) {
+        Hazard hazard = assessment().hazards().get(score.hazard());
+        double baseline = study.unrevised().indices().get(score.hazard());
+        double judgedIndex = judged.indices().get(score.hazard());
+        List<String> reasons = new ArrayList<>(0);
+        if (exposure.condition() > 0) {
+            reasons.add(Wording.worst(exposure.evidence()));
+        }
+        if (exposure.experience() > 0) {
+            reasons.add(sisters.describe(score.hazard()));
+        }
+        if (Double.isNaN(baseline)) {
+            reasons.add("only live judgements rate it");
+        } else if (Math.abs(judgedIndex - baseline) >= 0.0005) {
+            reasons.add("live judgements move its index from " + Wording.index(baseline) + " to "
+                    + Wording.index(judgedIndex));
+        }
+        return new RankedHazard(
+                hazard.id(),
+                hazard.name(),
+                rank,
+                score.score(),
+                score.riskIndex(),
+                Double.isNaN(baseline) ? null : baseline,
+                judgedIndex,
+                assessment().levels().of(score.riskIndex()),
+                exposure.lift(),
+                exposure.condition(),
+                exposure.experience(),
+                exposure.evidence(),
+                reasons,
+                score.details());
+    }
+
+    private List<UnratedHazard> unrated(Panel panel, List<Exposure> exposures) {
+        Map<String, String> reasons = panel.unrated();
+        List<UnratedHazard> unrated = new ArrayList<>(reasons.size());
+        for (int h = 0; unrated.size() < reasons.size(); h++) {
+            Hazard hazard = assessment().hazards().get(h);
+            String reason = reasons.get(hazard.id());
+            if (reason != null) {
+                unrated.add(new UnratedHazard(
+                        hazard.id(),
+                        hazard.name(),
+                        reason,
+                        exposures.get(h).condition(),
+                        exposures.get(h).evidence()));
+            }
+        }
+        return unrated;
+    }
+}

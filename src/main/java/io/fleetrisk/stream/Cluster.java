@@ -1,0 +1,112 @@
+package io.fleetrisk.stream;
+
+import io.fleetrisk.model.Durations;
+import io.fleetrisk.model.InvalidInputException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * A Kafka cluster and a fleet's topics in it.
+ *
+ * @param settings any Kafka client settings, such as those of TLS and SASL. They beat fleetrisk's own. One that starts with
+ *     {@code producer.}, {@code consumer.} or {@code admin.} goes to that kind of client alone.
+ */
+public record Cluster(String bootstrapServers, Map<String, String> settings, Topics topics) {
+    /** The largest record that fleetrisk writes: a ranking at every limit, or a rejection. */
+    static final int LARGEST_RECORD = 16 << 20;
+
+    public Cluster {
+        settings = Map.copyOf(settings);
+    }
+
+    /** Leaves out the settings, which may hold passwords. */
+    @Override
+    public String toString() {
+        return bootstrapServers;
+    }
+
+    public KafkaProducer<byte[], byte[]> producer(Map<String, Object> defaults) {
+        return open(() -> new KafkaProducer<>(
+                client("producer.", defaults), new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** A consumer in no group, which reads only what is committed. */
+    public KafkaConsumer<byte[], byte[]> consumer() {
+        Map<String, Object> config = client("consumer.", Map.of(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 2_000));
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        config.remove(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG);
+        return open(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    public Admin admin() {
+        return open(() -> Admin.create(client("admin.", Map.of())));
+    }
+
+    /** Throws {@link UnavailableException} unless a broker answers in time. */
+    public void requireReachable(Duration patience) {
+        Admin admin = admin();
+        try {
+            admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
+                    .nodes()
+                    .get();
+        } catch (ExecutionException e) {
+            throw new UnavailableException(
+                    e.getCause() instanceof AuthenticationException refused
+                            ? "Kafka at " + bootstrapServers + " refused the connection: " + refused.getMessage()
+                            : "cannot reach Kafka at " + bootstrapServers + " within " + Durations.format(patience)
+                                    + "; check that it runs, the address, and any TLS or SASL settings",
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("interrupted while waiting for Kafka", e);
+        } finally {
+            admin.close(Duration.ZERO);
+        }
+    }
+
+    private Map<String, Object> client(String prefix, Map<String, Object> defaults) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        config.putAll(settings);
+        settings.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                config.put(name.substring(prefix.length()), value);
+            }
+        });
+        config.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+        return config;
+    }
+
+    /** Kafka's clients check their settings, and resolve the brokers' names, as they are built. */
+    <T> T open(Supplier<T> client) {
+        try {
+            return client.get();
+        } catch (KafkaException e) {
+            Throwable cause = e;
+            while (cause.getCause() != null && !(cause instanceof ConfigException)) {
+                cause = cause.getCause();
+            }
+            if (String.valueOf(cause.getMessage()).contains("No resolvable bootstrap")) {
+                throw new UnavailableException(
+                        "cannot reach Kafka at " + bootstrapServers + ": the host name does not resolve", e);
+            }
+            throw new InvalidInputException(
+                    "bad Kafka settings: " + (cause instanceof KafkaException ? cause.getMessage() : cause), e);
+        }
+    }
+}

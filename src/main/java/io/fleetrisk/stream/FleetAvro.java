@@ -1,0 +1,82 @@
+package io.fleetrisk.stream;
+
+import static io.fleetrisk.stream.Symbols.LEVEL;
+import static io.fleetrisk.stream.Symbols.STATUS;
+import static io.fleetrisk.stream.Symbols.each;
+
+import io.fleetrisk.risk.FleetPriorities;
+import io.fleetrisk.risk.FleetWindow;
+import io.fleetrisk.risk.LevelCounts;
+import io.fleetrisk.risk.Priority;
+import io.fleetrisk.risk.WindowSize;
+
+/** The fleet's priorities and windows in Avro. */
+final class FleetAvro {
+    static final Codec<FleetPriorities> PRIORITIES =
+            AvroCodec.of(new io.fleetrisk.avro.FleetPriorities()).via(FleetAvro::write, FleetAvro::read);
+
+    static final Codec<FleetWindow> WINDOW = AvroCodec.of(new io.fleetrisk.avro.FleetWindow())
+            .via(
+                    w -> new io.fleetrisk.avro.FleetWindow(
+                            w.assessment(),
+                            w.hazard(),
+                            w.size().toString(),
+                            w.start(),
+                            w.vesselsReporting(),
+                            w.vesselsDegraded(),
+                            w.meanPeak(),
+                            w.maxPeak(),
+                            w.alarms(),
+                            w.failures()),
+                    a -> new FleetWindow(
+                            a.getAssessment(),
+                            a.getHazard(),
+                            WindowSize.parse(a.getSize()),
+                            a.getStart(),
+                            a.getVesselsReporting(),
+                            a.getVesselsDegraded(),
+                            a.getMeanPeak(),
+                            a.getMaxPeak(),
+                            a.getAlarms(),
+                            a.getFailures()));
+
+    private FleetAvro() {}
+
+    private static io.fleetrisk.avro.FleetPriorities write(FleetPriorities f) {
+        LevelCounts n = f.vesselsByLevel();
+        return new io.fleetrisk.avro.FleetPriorities(
+                f.assessment(),
+                f.modelVersion(),
+                f.time(),
+                STATUS.write(f.dataStatus()),
+                each(
+                        f.priorities(),
+                        p -> new io.fleetrisk.avro.Priority(
+                                p.vesselId(),
+                                p.hazard(),
+                                p.name(),
+                                p.riskIndex(),
+                                LEVEL.write(p.level()),
+                                STATUS.write(p.dataStatus()))),
+                new io.fleetrisk.avro.LevelCounts(n.low(), n.medium(), n.high(), n.critical(), n.unrated()));
+    }
+
+    private static FleetPriorities read(io.fleetrisk.avro.FleetPriorities a) {
+        io.fleetrisk.avro.LevelCounts n = a.getVesselsByLevel();
+        return new FleetPriorities(
+                a.getAssessment(),
+                a.getModelVersion(),
+                a.getTime(),
+                STATUS.read(a.getDataStatus()),
+                each(
+                        a.getPriorities(),
+                        p -> new Priority(
+                                p.getVesselId(),
+                                p.getHazard(),
+                                p.getName(),
+                                p.getRiskIndex(),
+                                LEVEL.read(p.getLevel()),
+                                STATUS.read(p.getDataStatus()))),
+                new LevelCounts(n.getLow(), n.getMedium(), n.getHigh(), n.getCritical(), n.getUnrated()));
+    }
+}

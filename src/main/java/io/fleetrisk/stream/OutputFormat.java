@@ -1,0 +1,7 @@
+package io.fleetrisk.stream;
+
+/** How the output topics are written. */
+public enum OutputFormat {
+    AVRO,
+    JSON
+}

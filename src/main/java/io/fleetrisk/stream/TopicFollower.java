@@ -1,0 +1,120 @@
+package io.fleetrisk.stream;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.IsolationLevel;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.PartitionInfo;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.WakeupException;
+
+/** Reads all partitions of some topics, committed records only. One thread uses it, apart from {@link #wakeUp}. */
+public final class TopicFollower implements AutoCloseable {
+    /** For a topic that is read from its start. */
+    public static final long ALL = Long.MAX_VALUE;
+
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    /** The end of each partition at the start, until it is reached. */
+    private final Map<TopicPartition, Long> unreached = new HashMap<>();
+
+    private TopicFollower(Cluster cluster) {
+        consumer = cluster.consumer();
+    }
+
+    /**
+     * Starts to follow topics.
+     *
+     * @param lookBack for each topic's name, how many offsets before the end of each partition to start, or {@link #ALL}
+     * @throws UnavailableException if a topic is missing or Kafka does not answer
+     */
+    public static TopicFollower of(Cluster cluster, Map<String, Long> lookBack) {
+        TopicFollower follower = new TopicFollower(cluster);
+        try {
+            follower.seek(cluster, lookBack);
+            return follower;
+        } catch (KafkaException | ExecutionException | InterruptedException | UnavailableException e) {
+            follower.close();
+            if (e instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            throw new UnavailableException("cannot read from Kafka at " + cluster + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void seek(Cluster cluster, Map<String, Long> lookBack) throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+        for (String topic : lookBack.keySet()) {
+            List<PartitionInfo> found = consumer.partitionsFor(topic, PATIENCE);
+            if (found.isEmpty()) {
+                throw new UnavailableException(
+                        "there is no topic " + topic + "; the monitor creates it when it first runs");
+            }
+            found.forEach(info -> partitions.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest()));
+        }
+        consumer.assign(partitions.keySet());
+        // The consumer's own end offsets stop at the oldest open transaction, with committed records possibly behind
+        // it.
+        try (Admin admin = cluster.admin()) {
+            admin.listOffsets(partitions, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs((int)
+                                    PATIENCE.toMillis()))
+                    .all()
+                    .get()
+                    .forEach((partition, end) -> unreached.put(partition, end.offset()));
+        }
+        consumer.beginningOffsets(partitions.keySet(), PATIENCE)
+                .forEach((partition, first) -> consumer.seek(
+                        partition,
+                        Math.max(
+                                first,
+                                unreached.getOrDefault(partition, 0L)
+                                        - lookBack.getOrDefault(partition.topic(), ALL))));
+    }
+
+    /** The next records, if any come within the time. A tombstone has a null value. Nothing is returned after {@link #wakeUp}. */
+    public Iterable<ConsumerRecord<byte[], byte[]>> poll(Duration timeout) {
+        try {
+            return consumer.poll(timeout);
+        } catch (WakeupException e) {
+            return List.of();
+        }
+    }
+
+    /** Whether the polls so far have returned everything that was there at the start. */
+    public boolean caughtUp() {
+        try {
+            unreached.entrySet().removeIf(end -> consumer.position(end.getKey(), Duration.ZERO) >= end.getValue());
+        } catch (WakeupException | TimeoutException e) {
+            return false;
+        }
+        return unreached.isEmpty();
+    }
+
+    /** How many offsets it is known to be behind. */
+    public long lag() {
+        return consumer.assignment().stream()
+                .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+                .sum();
+    }
+
+    /** Ends a poll that another thread is waiting in. */
+    public void wakeUp() {
+        consumer.wakeup();
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+    }
+}

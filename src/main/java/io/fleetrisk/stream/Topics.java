@@ -1,0 +1,100 @@
+package io.fleetrisk.stream;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fleetrisk.formats.EventJson;
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.Limits;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.FleetPriorities;
+import io.fleetrisk.risk.FleetWindow;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Rejection;
+import java.io.IOException;
+import java.util.function.Function;
+
+/** The topics of one fleet. */
+public record Topics(String prefix, OutputFormat format) {
+    public static final Topics DEFAULT = new Topics("fleetrisk", OutputFormat.AVRO);
+
+    public Topics {
+        Names.requireId("topic prefix", prefix);
+    }
+
+    public Topic<ConditionEvent> conditions() {
+        return input("conditions", EventAvro.CONDITION, EventJson::condition);
+    }
+
+    public Topic<JudgementEvent> judgements() {
+        return input("judgements", EventAvro.JUDGEMENT, EventJson::judgement);
+    }
+
+    public Topic<Acknowledgement> acknowledgements() {
+        return input("acknowledgements", EventAvro.ACKNOWLEDGEMENT, EventJson::acknowledgement);
+    }
+
+    public Topic<Ranking> rankings() {
+        return output("rankings", RankingAvro.RANKING, Ranking.class);
+    }
+
+    public Topic<FleetPriorities> priorities() {
+        return output("fleet-priorities", FleetAvro.PRIORITIES, FleetPriorities.class);
+    }
+
+    public Topic<FleetWindow> windows() {
+        return output("fleet-windows", FleetAvro.WINDOW, FleetWindow.class);
+    }
+
+    public Topic<Alert> alerts() {
+        return output("alerts", AlertAvro.ALERT, Alert.class);
+    }
+
+    public Topic<Rejection> rejections() {
+        return output("rejections", EventAvro.REJECTION, Rejection.class);
+    }
+
+    /** Input on its way to its vessel's partition, and failures on their way to every partition. */
+    String exchange() {
+        return name("internal.exchange");
+    }
+
+    /** Each partition's share of the fleet's aggregates. */
+    String shares() {
+        return name("internal.shares");
+    }
+
+    /** The Kafka Streams application id: the consumer group, and the start of the changelogs' names. */
+    public String application() {
+        return name("monitor");
+    }
+
+    private String name(String topic) {
+        return prefix + "." + topic;
+    }
+
+    private <T> Topic<T> input(String topic, Codec<T> avro, Function<JsonNode, T> json) {
+        return new Topic<>(name(topic), Codec.of(avro::encode, bytes -> {
+            if (bytes.length > Limits.EVENT_BYTES) {
+                throw new RejectedException(
+                        RejectionCause.OVER_LIMIT,
+                        "an event of " + bytes.length + " bytes is over the limit of " + Limits.EVENT_BYTES);
+            }
+            return AvroCodec.isAvro(bytes) ? avro.decode(bytes) : json.apply(EventJson.parse(bytes));
+        }));
+    }
+
+    private <T> Topic<T> output(String topic, Codec<T> avro, Class<T> type) {
+        return new Topic<>(name(topic), Codec.of(format == OutputFormat.AVRO ? avro::encode : Json::bytes, bytes -> {
+            try {
+                return AvroCodec.isAvro(bytes) ? avro.decode(bytes) : Json.MAPPER.readValue(bytes, type);
+            } catch (IOException e) {
+                throw new RejectedException(RejectionCause.MALFORMED, "not a record of " + name(topic), e);
+            }
+        }));
+    }
+}
