@@ -1,5 +1,9 @@
 package io.fleetrisk.methods;
 
+import io.fleetrisk.methods.ahp.IntuitionisticAhp;
+import io.fleetrisk.methods.er.FuzzyEvidentialReasoning;
+import io.fleetrisk.methods.fmea.IntuitionisticFmea;
+import io.fleetrisk.methods.multimoora.IntuitionisticMultimoora;
 import io.fleetrisk.methods.topsis.FuzzyTopsis;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
@@ -7,7 +11,12 @@ import java.util.List;
 
 /** The methods that an assessment can name. */
 public final class Methods {
-    private static final List<RankingMethod> ALL = List.of(new FuzzyTopsis());
+    private static final List<RankingMethod> ALL = List.of(
+            new FuzzyTopsis(),
+            new IntuitionisticFmea(),
+            new FuzzyEvidentialReasoning(),
+            new IntuitionisticAhp(),
+            new IntuitionisticMultimoora());
 
     private Methods() {}
 

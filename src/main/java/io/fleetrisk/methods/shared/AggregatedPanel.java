@@ -1,6 +1,7 @@
 package io.fleetrisk.methods.shared;
 
 import io.fleetrisk.methods.Panel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -8,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** The part of a panel that no evidence changes. A <em>row</em> is a position among the rated hazards. */
 public abstract class AggregatedPanel implements Panel {
-    private final List<String> hazardIds;
+    private final List<String> allIds;
     private final int[] rated;
     private final Map<String, String> unrated;
     private final List<String> warnings;
@@ -16,7 +17,7 @@ public abstract class AggregatedPanel implements Panel {
     private final Map<String, Double> criterionWeights;
 
     protected AggregatedPanel(Findings findings, double[] expertWeights, Map<String, Double> criterionWeights) {
-        this.hazardIds = Ids.ofHazards(findings.assessment());
+        this.allIds = Ids.ofHazards(findings.assessment());
         this.rated = findings.rated();
         this.unrated = findings.reasons();
         this.warnings = findings.warnings();
@@ -34,13 +35,18 @@ public abstract class AggregatedPanel implements Panel {
     }
 
     protected final String hazardId(int row) {
-        return hazardIds.get(rated[row]);
+        return allIds.get(rated[row]);
+    }
+
+    /** The id of each row. */
+    protected final List<String> hazardIds() {
+        return Arrays.stream(rated).mapToObj(allIds::get).toList();
     }
 
     /** The lift of each row. */
     protected final double[] byRow(double[] lift) {
-        if (lift.length != hazardIds.size()) {
-            throw new IllegalArgumentException(lift.length + " lifts for " + hazardIds.size() + " hazards");
+        if (lift.length != allIds.size()) {
+            throw new IllegalArgumentException(lift.length + " lifts for " + allIds.size() + " hazards");
         }
         double[] lifts = new double[rated.length];
         for (int row = 0; row < rated.length; row++) {
@@ -55,8 +61,7 @@ public abstract class AggregatedPanel implements Panel {
     /** A figure for each row, by hazard id. */
     protected final Map<String, Double> byHazardId(IntToDoubleFunction ofRow) {
         return Figures.named(
-                IntStream.range(0, rows()).mapToObj(this::hazardId).toList(),
-                IntStream.range(0, rows()).mapToDouble(ofRow).toArray());
+                hazardIds(), IntStream.range(0, rows()).mapToDouble(ofRow).toArray());
     }
 
     /** Holds a risk index in [0, 1] against rounding and extreme scales. */

@@ -3,6 +3,7 @@ package io.fleetrisk.methods.shared;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,6 +35,13 @@ public final class Findings {
     public void unrated(int hazard, String reason) {
         unrated.put(hazard, reason);
         leaveOut(hazard);
+    }
+
+    /** The subject of a reason why a hazard is unrated. An expert with no weight has no say. */
+    public static String nobody(double[] expertWeights) {
+        return Arrays.stream(expertWeights).anyMatch(weight -> weight == 0)
+                ? "no expert with a weight above 0"
+                : "no expert";
     }
 
     /** Leaves out an entry that needs no score, such as a group of hazards. */

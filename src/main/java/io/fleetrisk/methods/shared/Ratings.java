@@ -3,7 +3,6 @@ package io.fleetrisk.methods.shared;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.Judgement;
-import io.fleetrisk.weights.Weights;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -94,22 +93,16 @@ public final class Ratings<T> {
 
     /** Records each hazard as unrated for which one of the needed criteria has no vote. */
     public void require(IntPredicate needed, double[] expertWeights, Findings findings) {
-        double[] everyone = Weights.equal(expertWeights.length);
         for (int hazard = 0; hazard < assessment.hazards().size(); hazard++) {
             List<String> missing = new ArrayList<>();
-            boolean weightless = false;
             for (int criterion = 0; criterion < assessment.criteria().size(); criterion++) {
                 if (needed.test(criterion)
                         && votes(hazard, criterion, expertWeights).isEmpty()) {
                     missing.add(assessment.criteria().get(criterion).id());
-                    weightless |= !votes(hazard, criterion, everyone).isEmpty();
                 }
             }
             if (!missing.isEmpty()) {
-                findings.unrated(
-                        hazard,
-                        "no expert " + (weightless ? "with a weight above 0 " : "") + "rated "
-                                + String.join(", ", missing));
+                findings.unrated(hazard, Findings.nobody(expertWeights) + " rated " + String.join(", ", missing));
             }
         }
     }

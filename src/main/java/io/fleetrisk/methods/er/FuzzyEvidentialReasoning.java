@@ -1,0 +1,66 @@
+package io.fleetrisk.methods.er;
+
+import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Panel;
+import io.fleetrisk.methods.RankingMethod;
+import io.fleetrisk.methods.SecondOpinion;
+import io.fleetrisk.methods.shared.Comparisons;
+import io.fleetrisk.methods.shared.GivenWeights;
+import io.fleetrisk.methods.shared.Pairing;
+import io.fleetrisk.methods.shared.Questionnaire;
+import io.fleetrisk.methods.shared.Structure;
+import io.fleetrisk.model.Assessment;
+import java.util.List;
+import java.util.Map;
+
+/** Ranks hazards from vague and incomplete judgements, and says how much of each result is ignorance. */
+public final class FuzzyEvidentialReasoning implements RankingMethod {
+    @Override
+    public String id() {
+        return "fuzzy-er";
+    }
+
+    @Override
+    public Map<String, List<String>> options() {
+        return Map.of();
+    }
+
+    @Override
+    public void checkStructure(Assessment assessment) {
+        Structure.check(assessment, this);
+        Structure.refuseDirections(assessment);
+        GivenWeights.ofCriteria(assessment.criteria()).check();
+        RuleBase.given(assessment, Attribute.of(assessment));
+        likelihood(assessment);
+        new Hierarchy(assessment).check();
+    }
+
+    static int likelihood(Assessment assessment) {
+        return Structure.likelihood(assessment, criterion -> criterion.id().equalsIgnoreCase("L"));
+    }
+
+    @Override
+    public Notation notation(Assessment assessment) {
+        return new Questionnaire(
+                assessment,
+                Attribute.of(assessment).stream().map(Attribute::scale).toList(),
+                LevelWeights.pairings(assessment));
+    }
+
+    @Override
+    public void checkComplete(Assessment assessment) {
+        for (Pairing pairing : LevelWeights.pairings(assessment)) {
+            Comparisons.requireComplete(Comparisons.ratios(assessment, pairing.items()));
+        }
+    }
+
+    @Override
+    public Panel aggregate(Assessment assessment) {
+        return EvidentialPanel.of(assessment);
+    }
+
+    @Override
+    public List<SecondOpinion> secondOpinions(Assessment assessment, double[] lift, long seed) {
+        return List.of(EvidentialPanel.of(assessment).rimer(lift));
+    }
+}

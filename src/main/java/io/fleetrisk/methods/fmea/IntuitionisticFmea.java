@@ -1,0 +1,49 @@
+package io.fleetrisk.methods.fmea;
+
+import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Panel;
+import io.fleetrisk.methods.RankingMethod;
+import io.fleetrisk.methods.SecondOpinion;
+import io.fleetrisk.methods.shared.GivenWeights;
+import io.fleetrisk.methods.shared.Questionnaire;
+import io.fleetrisk.methods.shared.Structure;
+import io.fleetrisk.model.Assessment;
+import java.util.List;
+import java.util.Map;
+
+/** Ranks failure modes by occurrence, severity and detection, allowing for each expert's hesitancy. */
+public final class IntuitionisticFmea implements RankingMethod {
+    @Override
+    public String id() {
+        return "if-fmea";
+    }
+
+    @Override
+    public Map<String, List<String>> options() {
+        return Map.of("order", List.of("score", "knowledge"), "detection", List.of("corrected", "as-printed"));
+    }
+
+    @Override
+    public void checkStructure(Assessment assessment) {
+        Structure.check(assessment, this);
+        Structure.refuseDirections(assessment);
+        GivenWeights.ofCriteria(assessment.criteria()).check();
+        FmeaScales.of(assessment);
+        Structure.likelihood(assessment, FmeaScales::isOccurrence);
+    }
+
+    @Override
+    public Notation notation(Assessment assessment) {
+        return new Questionnaire(assessment, FmeaScales.of(assessment), List.of());
+    }
+
+    @Override
+    public Panel aggregate(Assessment assessment) {
+        return FmeaPanel.of(assessment);
+    }
+
+    @Override
+    public List<SecondOpinion> secondOpinions(Assessment assessment, double[] lift, long seed) {
+        return FmeaPanel.of(assessment).priorityNumbers(lift);
+    }
+}

@@ -1,0 +1,64 @@
+package io.fleetrisk.methods.multimoora;
+
+import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Panel;
+import io.fleetrisk.methods.RankingMethod;
+import io.fleetrisk.methods.SecondOpinion;
+import io.fleetrisk.methods.shared.GivenWeights;
+import io.fleetrisk.methods.shared.Ids;
+import io.fleetrisk.methods.shared.Questionnaire;
+import io.fleetrisk.methods.shared.Saaty;
+import io.fleetrisk.methods.shared.Structure;
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.Criterion;
+import io.fleetrisk.model.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+
+/** Ranks hazards on any criteria by three methods at once, and can derive the experts' and the criteria's weights. */
+public final class IntuitionisticMultimoora implements RankingMethod {
+    @Override
+    public String id() {
+        return "if-multimoora";
+    }
+
+    @Override
+    public Map<String, List<String>> options() {
+        return Map.of("fusion", List.of("median", "entropy"));
+    }
+
+    @Override
+    public void checkStructure(Assessment assessment) {
+        Structure.check(assessment, this);
+        GivenWeights.ofCriteria(assessment.criteria()).check();
+        Criterion likelihood = assessment.criteria().get(Structure.likelihood(assessment, criterion -> false));
+        if (likelihood.lowers()) {
+            throw new InvalidInputException(
+                    "criterion " + likelihood.id() + " is the likelihood, so its direction must be 'raises'");
+        }
+        MultimooraScale.of(assessment);
+    }
+
+    @Override
+    public Notation notation(Assessment assessment) {
+        return new Questionnaire(
+                assessment,
+                MultimooraScale.of(assessment),
+                List.of(Saaty.pairing("Which hazard matters more", "hazard", Ids.ofHazards(assessment))));
+    }
+
+    @Override
+    public void checkComplete(Assessment assessment) {
+        new HazardComparisons(assessment).checkComplete();
+    }
+
+    @Override
+    public Panel aggregate(Assessment assessment) {
+        return MultimooraPanel.of(assessment);
+    }
+
+    @Override
+    public List<SecondOpinion> secondOpinions(Assessment assessment, double[] lift, long seed) {
+        return MultimooraPanel.of(assessment).secondOpinions(lift, seed);
+    }
+}
