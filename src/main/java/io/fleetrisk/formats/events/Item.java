@@ -1,0 +1,35 @@
+package io.fleetrisk.formats.events;
+
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.RejectedException;
+import org.jspecify.annotations.Nullable;
+
+/** One value of the input. Every value gives exactly one item, so that the counts add up. */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are carried, never compared.
+public sealed interface Item {
+    Place place();
+
+    /**
+     * An event, under the names that the ship used and not yet checked against the model.
+     *
+     * @param original its bytes, if it came as native JSON
+     */
+    record Parsed(Place place, Event event, byte @Nullable [] original) implements Item {}
+
+    /** A null, an empty cell or a value of bad quality. It says nothing of the equipment, least of all zero. */
+    record Missing(Place place) implements Item {}
+
+    /** A value that is no measurement and feeds no signal, such as a position or a remark. */
+    record Unused(Place place) implements Item {}
+
+    /**
+     * Input that makes no event.
+     *
+     * @param truncated whether it was too large to keep whole
+     */
+    record Unreadable(Place place, RejectedException fault, byte[] bytes, boolean truncated) implements Item {
+        public Unreadable(Place place, RejectedException fault, byte[] bytes) {
+            this(place, fault, bytes, false);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package io.fleetrisk.formats.events;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.model.Limits;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a stream of JSON values, each of which may be a native event, a Signal K message or an ISO 19848 package. */
+final class JsonEvents {
+    private static final int LONGEST_REASON = 160;
+
+    private final String source;
+    private final Tape tape;
+    private final JsonFraming framing;
+    private final Timestamps times;
+    private final NativeJson natives;
+    private final SignalK signalK;
+    private final Iso19848 iso;
+    private final Consumer<Item> sink;
+
+    JsonEvents(
+            InputStream utf8,
+            String source,
+            ReadOptions options,
+            ModelledSignals signals,
+            Iso19848 iso,
+            Consumer<Item> sink) {
+        this.source = source;
+        this.tape = new Tape(utf8);
+        this.framing = new JsonFraming(tape);
+        this.times = new Timestamps(options.zone(), options.dateOrder());
+        this.natives = new NativeJson(options, times);
+        this.signalK = new SignalK(options, signals, times, sink);
+        this.iso = iso;
+        this.sink = sink;
+    }
+
+    void read() throws IOException {
+        boolean endsBroken = false;
+        while (framing.next()) {
+            endsBroken = !readValue();
+        }
+        if (framing.inArray() && !endsBroken) {
+            sink.accept(new Item.Unreadable(
+                    place(), Fields.malformed("the array is not closed; the input may be cut short"), new byte[0]));
+        }
+    }
+
+    private boolean readValue() throws IOException {
+        JsonNode value;
+        try {
+            value = parse();
+        } catch (JsonProcessingException e) {
+            return broken(syntax(e));
+        } catch (Tape.FullException e) {
+            return broken(new RejectedException(
+                    RejectionCause.OVER_LIMIT, "one event, delta or data set is over the limit of 1 MiB", e));
+        } catch (RejectedException e) {
+            return broken(e);
+        }
+        if (value != null) {
+            interpret(value, tape.kept());
+        }
+        return true;
+    }
+
+    /** The value at the mark, or null if it was a package, which may be huge and so is read as it passes. */
+    private @Nullable JsonNode parse() throws IOException {
+        if (tape.peek() != '{' && tape.peek() != '[') {
+            throw Fields.malformed("not a JSON object");
+        }
+        try (JsonCursor json = new JsonCursor(tape, source)) {
+            JsonNode value = json.atObject() ? object(json) : json.tree();
+            json.finish();
+            return value;
+        }
+    }
+
+    private @Nullable JsonNode object(JsonCursor json) throws IOException {
+        ObjectNode object = Json.MAPPER.createObjectNode();
+        boolean wasPackage = false;
+        for (String field = json.nextField(); field != null; field = json.nextField()) {
+            if (field.equalsIgnoreCase("Package") && json.atObject() && !object.has("vesselId")) {
+                iso.read(json, times, sink);
+                wasPackage = true;
+            } else {
+                object.set(field, json.tree());
+            }
+        }
+        return wasPackage ? null : object;
+    }
+
+    private void interpret(JsonNode value, byte[] bytes) {
+        if (!SignalK.isMessage(value)) {
+            sink.accept(natives.item(place(), value, bytes));
+            return;
+        }
+        try {
+            signalK.read(value, place());
+        } catch (RejectedException e) {
+            sink.accept(new Item.Unreadable(place(), e, bytes));
+        }
+    }
+
+    private boolean broken(RejectedException fault) throws IOException {
+        Place place = place();
+        byte[] bytes = framing.skipBroken();
+        sink.accept(new Item.Unreadable(place, fault, bytes, framing.truncated()));
+        return false;
+    }
+
+    private static RejectedException syntax(JsonProcessingException fault) {
+        String message = String.valueOf(fault.getOriginalMessage());
+        if (fault instanceof StreamConstraintsException) {
+            return new RejectedException(
+                    RejectionCause.OVER_LIMIT,
+                    message.contains("nesting")
+                            ? "JSON is nested more than " + Limits.JSON_DEPTH + " deep"
+                            : "a JSON name or number is too long",
+                    fault);
+        }
+        String brief = message.split(": was expecting|: expected| \\(start marker| \\(for ", 2)[0];
+        return new RejectedException(
+                RejectionCause.MALFORMED,
+                "not valid JSON: " + Names.printable(brief.substring(0, Math.min(brief.length(), LONGEST_REASON))),
+                fault);
+    }
+
+    private Place place() {
+        return new Place(source, tape.line());
+    }
+}

@@ -1,0 +1,144 @@
+package io.fleetrisk.formats.events;
+
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * Finds where the values of a JSON text start, whether it is one object, an array or NDJSON, and where a broken one
+ * ends, so that it does not take its neighbours with it.
+ */
+final class JsonFraming {
+    /** White space, the zeros that a power cut leaves, the separator of RFC 7464, DOS's end mark and a byte-order mark. */
+    private static final String PADDING = " \t\r\n\0\u001e\u001a\u00ef\u00bb\u00bf";
+
+    private final Tape tape;
+    private long arrayOpenedOnLine;
+    private long indent;
+    private boolean truncated;
+
+    JsonFraming(Tape tape) {
+        this.tape = tape;
+    }
+
+    /** Marks the start of the next value, or returns false at the end. */
+    boolean next() throws IOException {
+        indent = 0;
+        while (true) {
+            tape.release(tape.position());
+            int next = tape.peek();
+            if (next == '[' && !inArray()) {
+                arrayOpenedOnLine = tape.line();
+            } else if (next == ']' && inArray()) {
+                arrayOpenedOnLine = 0;
+            } else if (next != ',' && PADDING.indexOf(next) < 0) {
+                return next >= 0;
+            }
+            indent = tape.read() == '\n' ? 0 : indent + 1;
+        }
+    }
+
+    boolean inArray() {
+        return arrayOpenedOnLine > 0;
+    }
+
+    /**
+     * Passes over the broken value at the mark, and returns as much of it as can be kept. It ends before the next
+     * element if it is in an array on one line, and else with its line and the lines indented under it.
+     */
+    byte[] skipBroken() throws IOException {
+        truncated = false;
+        tape.rewind();
+        if (inArray() && skipElement()) {
+            return tape.kept();
+        }
+        tape.rewind();
+        if (arrayOpenedOnLine == tape.line()) {
+            arrayOpenedOnLine = 0;
+        }
+        byte[] first = {};
+        boolean more = true;
+        while (more) {
+            try {
+                more = skipLine() && continues();
+            } catch (Tape.FullException e) {
+                first = truncated ? first : tape.kept();
+                truncated = true;
+                tape.release(tape.position());
+            }
+        }
+        return truncated ? first : withoutLineEnd(tape.kept());
+    }
+
+    /** Whether the value last skipped was too large to keep whole. */
+    boolean truncated() {
+        return truncated;
+    }
+
+    /** Goes to the comma or bracket that ends the element, if its line has one. */
+    private boolean skipElement() throws IOException {
+        int depth = 0;
+        boolean quoted = false;
+        try {
+            for (int next = tape.read(); next >= 0 && next != '\n'; next = tape.read()) {
+                if (next == '"') {
+                    quoted = !quoted;
+                } else if (quoted && next == '\\') {
+                    tape.read();
+                } else if (!quoted && (next == '{' || next == '[')) {
+                    depth++;
+                } else if (!quoted && (next == '}' || next == ']')) {
+                    depth--;
+                }
+                if (!quoted && depth == 0 && (next == '}' || endsElement())) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (Tape.FullException e) {
+            return false;
+        }
+    }
+
+    /** A bracket with text after it is no array's end, but a line such as "[ERROR] link down". */
+    private boolean endsElement() throws IOException {
+        if (tape.peek() != ']') {
+            return tape.peek() == ',';
+        }
+        long bracket = tape.position();
+        tape.read();
+        while (tape.peek() == ' ') {
+            tape.read();
+        }
+        boolean alone = tape.peek() < ' ';
+        tape.seek(bracket);
+        return alone;
+    }
+
+    private boolean skipLine() throws IOException {
+        int next = tape.read();
+        while (next >= 0 && next != '\n' && (next != '\r' || tape.peek() == '\n')) {
+            next = tape.read();
+        }
+        return next >= 0;
+    }
+
+    /** Whether the line at the position belongs to the value that started above it. */
+    private boolean continues() throws IOException {
+        long start = tape.position();
+        while (tape.peek() == ' ' || tape.peek() == '\t') {
+            tape.read();
+        }
+        int first = tape.peek();
+        long depth = tape.position() - start;
+        tape.seek(start);
+        return first == '}' || (depth > indent && (first != '{' || depth > indent + 1));
+    }
+
+    private static byte[] withoutLineEnd(byte[] bytes) {
+        int length = bytes.length;
+        while (length > 0 && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r')) {
+            length--;
+        }
+        return Arrays.copyOf(bytes, length);
+    }
+}

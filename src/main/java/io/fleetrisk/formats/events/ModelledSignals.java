@@ -1,0 +1,67 @@
+package io.fleetrisk.formats.events;
+
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.SignalCatalogue;
+import io.fleetrisk.model.Vessel;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the model says of a name. A reader asks when a channel goes by two names, and when text stands where a number
+ * could: that is a fault in a modelled signal, and a mere remark elsewhere.
+ */
+public final class ModelledSignals {
+    /** For a ship, which has no model. */
+    public static final ModelledSignals NO_MODEL = new ModelledSignals(vessel -> null);
+
+    enum Use {
+        USED,
+        UNUSED,
+        UNKNOWN
+    }
+
+    private final Function<String, @Nullable SignalCatalogue> catalogues;
+
+    private ModelledSignals(Function<String, @Nullable SignalCatalogue> catalogues) {
+        this.catalogues = catalogues;
+    }
+
+    /** The same signals on every vessel. */
+    public static ModelledSignals of(SignalCatalogue signals) {
+        return new ModelledSignals(vessel -> signals);
+    }
+
+    public static ModelledSignals of(FleetModel model) {
+        return new ModelledSignals(vessel -> {
+            Vessel registered = model.resolve(vessel);
+            return registered == null ? null : model.signals(registered);
+        });
+    }
+
+    Use use(String vessel, String name) {
+        SignalCatalogue signals = catalogues.apply(vessel);
+        if (signals == null) {
+            return Use.UNKNOWN;
+        }
+        return signals.find(name) == null ? Use.UNUSED : Use.USED;
+    }
+
+    /** The usual name, unless the model has only the other. */
+    String choose(String vessel, String usual, String other) {
+        return use(vessel, usual) == Use.UNUSED && use(vessel, other) == Use.USED ? other : usual;
+    }
+
+    /** The name in the model's letter case, for names that people type. */
+    String spelling(String vessel, String name) {
+        SignalCatalogue signals = catalogues.apply(vessel);
+        if (signals == null || signals.find(name) != null) {
+            return name;
+        }
+        return signals.signals().stream()
+                .flatMap(signal -> Stream.concat(Stream.of(signal.id()), signal.aliases().stream()))
+                .filter(name::equalsIgnoreCase)
+                .findFirst()
+                .orElse(name);
+    }
+}

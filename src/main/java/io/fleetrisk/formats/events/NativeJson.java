@@ -1,0 +1,93 @@
+package io.fleetrisk.formats.events;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fleetrisk.formats.EventJson;
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.Limits;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import java.util.Arrays;
+import java.util.Base64;
+
+/** Items as fleetrisk's own JSON. */
+public final class NativeJson {
+    /** Small enough to stay within one value's limit in Base64. */
+    private static final int MOST_FORWARDED_BYTES = Tape.CAPACITY / 2;
+
+    private static final int LONGEST_REASON = 500;
+    private static final String UNREADABLE = "unreadable";
+
+    private final ReadOptions options;
+    private final Timestamps times;
+
+    NativeJson(ReadOptions options, Timestamps times) {
+        this.options = options;
+        this.times = times;
+    }
+
+    /** One line that has a monitor keep input which its sender could not read, with the sender's reason. */
+    public static byte[] forward(Item.Unreadable item) {
+        byte[] bytes = Arrays.copyOf(item.bytes(), Math.min(item.bytes().length, MOST_FORWARDED_BYTES));
+        return Json.bytes(Json.MAPPER
+                .createObjectNode()
+                .put(UNREADABLE, Base64.getEncoder().encodeToString(bytes))
+                .put("reason", item.fault().reason())
+                .put("truncated", item.truncated() || bytes.length < item.bytes().length));
+    }
+
+    Item item(Place place, JsonNode json, byte[] bytes) {
+        try {
+            if (json.has(UNREADABLE) && !json.has("vesselId")) {
+                return forwarded(place, json);
+            }
+            if (bytes.length > Limits.EVENT_BYTES) {
+                throw new RejectedException(
+                        RejectionCause.OVER_LIMIT,
+                        "an event of " + bytes.length + " bytes is over the limit of " + Limits.EVENT_BYTES);
+            }
+            boolean completed = json instanceof ObjectNode object && complete(object);
+            return new Item.Parsed(place, event(json), completed ? null : bytes);
+        } catch (RejectedException e) {
+            return new Item.Unreadable(place, e, bytes);
+        }
+    }
+
+    private static Event event(JsonNode json) {
+        boolean judgement = !json.has("signal") && (json.has("assessment") || json.has("expert"));
+        return judgement ? EventJson.judgement(json) : EventJson.condition(json);
+    }
+
+    /** Fills in what the options know and the event leaves out, and says whether the bytes alone now fall short. */
+    private boolean complete(ObjectNode event) {
+        boolean needsVessel = options.vessel() != null && !event.has("vesselId") && !event.has("vessel");
+        if (needsVessel) {
+            event.put("vesselId", options.vessel());
+        }
+        boolean mayNeedZone = options.zone() != null && event.path("time").isTextual();
+        if (mayNeedZone) {
+            String series = Names.quote(event.path("vesselId").asText())
+                    + Names.quote(event.path("signal").asText());
+            event.put(
+                    "time",
+                    times.parseAlone(event.path("time").asText(), series).toString());
+        }
+        return needsVessel || mayNeedZone;
+    }
+
+    /** It is always malformed, whatever its sender says, so that no replay can turn unchecked bytes into an event. */
+    private static Item forwarded(Place place, JsonNode json) {
+        String reason = json.path("reason").asText("its sender could not read it");
+        try {
+            return new Item.Unreadable(
+                    place,
+                    Fields.malformed(Names.printable(reason.substring(0, Math.min(reason.length(), LONGEST_REASON)))),
+                    Base64.getDecoder().decode(json.path(UNREADABLE).asText()),
+                    json.path("truncated").asBoolean());
+        } catch (IllegalArgumentException e) {
+            throw new RejectedException(RejectionCause.MALFORMED, "the field 'unreadable' must be Base64", e);
+        }
+    }
+}
