@@ -1,0 +1,116 @@
+package io.fleetrisk.server.ingest;
+
+import io.fleetrisk.formats.events.Gzip;
+import io.fleetrisk.stream.UnavailableException;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+
+/** A request's body, held as it came so that it can be read twice: once to vet it, and once to send it. */
+final class Body implements AutoCloseable {
+    static final int MOST_BYTES = 16 << 20;
+
+    private static final int CHUNK = 64 * 1024;
+    private static final Set<String> ENCODINGS = Set.of("", "identity", "gzip", "x-gzip");
+
+    private final List<byte[]> chunks = new ArrayList<>();
+    private final Semaphore room;
+    private int size;
+
+    /** The room has one permit for each byte that all requests together may hold. */
+    Body(Semaphore room) {
+        this.room = room;
+    }
+
+    void receive(Context ctx) {
+        String encoding = ctx.header("Content-Encoding");
+        if (encoding != null && !ENCODINGS.contains(encoding.strip().toLowerCase(Locale.ROOT))) {
+            throw refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "the only Content-Encoding taken is gzip");
+        }
+        requireWithinLimit(ctx.req().getContentLengthLong());
+        try {
+            InputStream in = ctx.req().getInputStream();
+            for (byte[] chunk = in.readNBytes(CHUNK); chunk.length > 0; chunk = in.readNBytes(CHUNK)) {
+                hold(chunk);
+            }
+        } catch (IOException e) {
+            throw refusal(HttpStatus.BAD_REQUEST, "the body did not arrive whole, and none of it was taken");
+        }
+        if (size == 0) {
+            throw refusal(HttpStatus.BAD_REQUEST, "the body is empty; send a JSON object, an array or NDJSON");
+        }
+    }
+
+    private void hold(byte[] chunk) {
+        requireWithinLimit(size + chunk.length);
+        // Only full chunks are charged, so that large requests cannot crowd out small ones.
+        if (chunk.length == CHUNK && !room.tryAcquire(CHUNK)) {
+            throw new UnavailableException("too many large requests are under way; send this one again");
+        }
+        chunks.add(chunk);
+        size += chunk.length;
+    }
+
+    /** Whether reading it may take much memory. */
+    boolean isHeavy() {
+        return size >= CHUNK || chunks.get(0)[0] == 0x1f;
+    }
+
+    /** The content, inflated if need be. Reading past the limit throws a 413. */
+    InputStream open() throws IOException {
+        List<ByteArrayInputStream> parts =
+                chunks.stream().map(ByteArrayInputStream::new).toList();
+        return new Bounded(Gzip.inflated(new SequenceInputStream(Collections.enumeration(parts))));
+    }
+
+    @Override
+    public void close() {
+        room.release(size - size % CHUNK);
+    }
+
+    private static void requireWithinLimit(long bytes) {
+        if (bytes > MOST_BYTES) {
+            throw refusal(
+                    HttpStatus.CONTENT_TOO_LARGE,
+                    "the body is over the limit of " + (MOST_BYTES >> 20) + " MiB, which also holds after gzip;"
+                            + " send it in parts, as `fleetrisk publish --url` does");
+        }
+    }
+
+    static HttpResponseException refusal(HttpStatus status, String detail) {
+        return new HttpResponseException(status.getCode(), detail);
+    }
+
+    private static final class Bounded extends FilterInputStream {
+        private long count;
+
+        Bounded(InputStream in) {
+            super(in);
+        }
+
+        @Override
+        public int read() throws IOException {
+            requireWithinLimit(count++);
+            return in.read();
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            int read = in.read(target, offset, length);
+            count += Math.max(read, 0);
+            requireWithinLimit(count);
+            return read;
+        }
+    }
+}

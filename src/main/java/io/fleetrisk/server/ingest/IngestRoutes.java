@@ -1,0 +1,170 @@
+package io.fleetrisk.server.ingest;
+
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.formats.events.EventFiles;
+import io.fleetrisk.formats.events.Item;
+import io.fleetrisk.formats.events.ModelledSignals;
+import io.fleetrisk.formats.events.ReadOptions;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Limits;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.server.access.Caller;
+import io.fleetrisk.server.http.Problem;
+import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.UnavailableException;
+import io.javalin.http.ContentType;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.time.Clock;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The POST routes for conditions and judgements. A request that passes a limit, or holds an event that its caller may
+ * not publish, is refused whole and writes nothing.
+ */
+public final class IngestRoutes {
+    static final int MOST_VALUES = 100_000;
+
+    private static final int HEAVY_AT_ONCE = 2;
+    private static final int QUEUE_SECONDS = 10;
+
+    private final Admission admission;
+    private final Publisher publisher;
+    private final Topics topics;
+    private final Clock clock;
+    private final ReadOptions options;
+    private final Consumer<RejectionCause> onRejection;
+    private final Semaphore room = new Semaphore((int)
+            Math.min(Math.max(Runtime.getRuntime().maxMemory() / 8, Body.MOST_BYTES), Integer.MAX_VALUE));
+    private final Semaphore heavy = new Semaphore(HEAVY_AT_ONCE, true);
+
+    /**
+     * Routes that check events against this model.
+     *
+     * @param publisher its patience is how long a request waits for Kafka before its 503
+     * @param onRejection told of each item that is rejected here, and so never counted by the stream
+     */
+    public IngestRoutes(
+            FleetModel model,
+            Publisher publisher,
+            Topics topics,
+            Clock clock,
+            ReadOptions options,
+            Consumer<RejectionCause> onRejection) {
+        this.admission = Admission.of(model);
+        this.publisher = publisher;
+        this.topics = topics;
+        this.clock = clock;
+        this.options = options;
+        this.onRejection = onRejection;
+    }
+
+    public void conditions(Context ctx) {
+        take(ctx, Route.CONDITIONS);
+    }
+
+    public void judgements(Context ctx) {
+        take(ctx, Route.JUDGEMENTS);
+    }
+
+    private void take(Context ctx, Route route) {
+        ReadOptions asked = options(ctx);
+        try (Body body = new Body(room)) {
+            body.receive(ctx);
+            int permits = body.isHeavy() ? 1 : 0;
+            queue(permits);
+            try {
+                vet(body, asked, Caller.of(ctx));
+                answer(ctx, send(body, asked, route));
+            } finally {
+                heavy.release(permits);
+            }
+        }
+    }
+
+    private void queue(int permits) {
+        try {
+            if (permits > 0 && !heavy.tryAcquire(permits, QUEUE_SECONDS, TimeUnit.SECONDS)) {
+                throw new UnavailableException("too many large requests are under way; send this one again");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("the monitor is stopping", e);
+        }
+    }
+
+    private void vet(Body body, ReadOptions asked, Caller caller) {
+        AtomicInteger values = new AtomicInteger();
+        EventFiles files = read(body, asked, item -> {
+            if (values.incrementAndGet() > MOST_VALUES) {
+                throw Body.refusal(
+                        HttpStatus.CONTENT_TOO_LARGE,
+                        "the body holds more than the limit of " + MOST_VALUES + " values; send it in parts");
+            }
+            if (item instanceof Item.Parsed parsed) {
+                caller.requireMayPublish(parsed.event(), admission.model());
+            }
+        });
+        if (values.get() == 0 && !files.channelListsRead().isEmpty()) {
+            throw Body.refusal(
+                    HttpStatus.UNPROCESSABLE_CONTENT,
+                    "a channel list is not kept between requests; put it in the model's channel-lists folder,"
+                            + " or send it ahead of the time series in the same body");
+        }
+    }
+
+    private Receipt send(Body body, ReadOptions asked, Route route) {
+        Intake intake = new Intake(publisher, topics, admission, clock, route);
+        read(body, asked, intake::add);
+        Receipt receipt = intake.confirm();
+        intake.withheld().forEach(onRejection);
+        return receipt;
+    }
+
+    private EventFiles read(Body body, ReadOptions asked, Consumer<Item> sink) {
+        EventFiles files = new EventFiles(asked, ModelledSignals.of(admission.model()), note -> {});
+        files.readJson("the body", body::open, sink);
+        return files;
+    }
+
+    private static void answer(Context ctx, Receipt receipt) {
+        List<Receipt.Refusal> rejected = receipt.rejected();
+        if (rejected.isEmpty() || receipt.accepted() + receipt.missing() > 0) {
+            ctx.status(HttpStatus.ACCEPTED).contentType(ContentType.JSON).result(Json.bytes(receipt));
+            return;
+        }
+        String first = rejected.get(0).reason();
+        Problem.of(
+                        HttpStatus.UNPROCESSABLE_CONTENT.getCode(),
+                        rejected.size() == 1 ? first : "all " + rejected.size() + " were rejected; the first: " + first)
+                .with("accepted", 0)
+                .with("unused", 0)
+                .with("missing", 0)
+                .with("rejected", rejected)
+                .send(ctx);
+    }
+
+    private ReadOptions options(Context ctx) {
+        String vessel = parameter(ctx, "vessel");
+        String zone = parameter(ctx, "timeZone");
+        String quality = parameter(ctx, "goodQuality");
+        return options.withSender(vessel == null ? Caller.of(ctx).vesselId() : vessel)
+                // The plus of an offset such as +02:00 arrives as a space unless it was escaped.
+                .withTimes(zone == null ? null : ReadOptions.zone(zone.replace(' ', '+')), null)
+                .withGoodQuality(quality == null ? List.of() : List.of(quality.split(",")));
+    }
+
+    private static @Nullable String parameter(Context ctx, String name) {
+        String value = ctx.queryParam(name);
+        Names.requireLength(name, value, Limits.TEXT_LENGTH);
+        return value == null || value.isBlank() ? null : value;
+    }
+}
