@@ -1,6 +1,143 @@
 package io.fleetrisk.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNullElse;
 
-@Command(name = "rank")
-final class RankCommand {}
+import io.fleetrisk.analysis.Comparison;
+import io.fleetrisk.analysis.Explanation;
+import io.fleetrisk.analysis.Sensitivity;
+import io.fleetrisk.formats.events.EventFiles;
+import io.fleetrisk.formats.events.ModelledSignals;
+import io.fleetrisk.formats.model.AssessmentFiles;
+import io.fleetrisk.formats.model.FmeaSheet;
+import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.formats.report.Report;
+import io.fleetrisk.formats.report.ReportFormat;
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.SignalCatalogue;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Study;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "rank",
+        description = "Ranks an assessment's folder, or an ordinary FMEA sheet, with no broker.",
+        sortOptions = false)
+final class RankCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "PATH", description = "An assessment's folder, or an FMEA sheet as CSV, TSV or xlsx.")
+    private Path path;
+
+    @Option(
+            names = "--format",
+            paramLabel = "table|json|csv|html",
+            description = "The form of the result (default: table).")
+    private ReportFormat format = ReportFormat.TABLE;
+
+    @Option(
+            names = "--explain",
+            description = "Adds the weights, who rated what, and the method's intermediate tables.")
+    private boolean explain;
+
+    @Option(names = "--compare", description = "Adds the simpler methods that the paper compares itself with.")
+    private boolean compare;
+
+    @Option(names = "--sensitivity", description = "Adds each hazard's range of ranks, and the panel's concordance.")
+    private boolean sensitivity;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Fixes what --compare and --sensitivity sample (default: 1).")
+    private long seed = 1;
+
+    @Option(names = "--sheet", paramLabel = "TITLE", description = "Which sheet of an FMEA workbook to rank.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--conditions",
+            paramLabel = "FILE",
+            description = "One vessel's conditions: JSON events, ISO 19848, Signal K or a sensor log. Repeatable.")
+    private List<Path> conditions = new ArrayList<>();
+
+    @Mixin
+    private EventFileOptions fileOptions;
+
+    private final List<String> notes = new ArrayList<>();
+
+    @Override
+    public void run() {
+        Assessment assessment = read();
+        OfflineFeed feed = new OfflineFeed(
+                assessment, registry(), fileOptions.vessel(), Clock.systemUTC().instant(), this::tell);
+        EventFiles files = fileOptions.files(ModelledSignals.of(SignalCatalogue.of(List.of(assessment))));
+        EventFiles.inReadingOrder(conditions).forEach(file -> files.read(file, feed::accept));
+        Report.Conditions counts = conditions.isEmpty() ? null : feed.finish();
+        Report report = report(Study.of(assessment), feed.ranking(), counts);
+        format.remarks(report).forEach(this::tell);
+        spec.commandLine().getOut().print(format.render(report));
+    }
+
+    private Report report(Study study, Ranking ranking, Report.@Nullable Conditions counts) {
+        return new Report(
+                study.assessment(),
+                ranking,
+                Explanation.of(study, ranking),
+                explain,
+                compare ? Comparison.of(study, ranking, seed) : null,
+                sensitivity ? Sensitivity.of(study, ranking, seed) : null,
+                counts,
+                notes);
+    }
+
+    private Assessment read() {
+        if (!Files.exists(path)) {
+            throw new InvalidInputException(path + ": no such file or folder");
+        }
+        return folder().map(folder -> AssessmentFiles.read(folder, this::note))
+                .orElseGet(() -> FmeaSheet.read(path, sheet, this::note));
+    }
+
+    private Optional<Path> folder() {
+        if (AssessmentFiles.isPart(path)) {
+            return Optional.of(requireNonNullElse(path.getParent(), Path.of(".")));
+        }
+        return Optional.of(path).filter(Files::isDirectory);
+    }
+
+    /** The model that the assessment is part of, if any, through which a vessel's id, IMO number and MMSI are one. */
+    private @Nullable FleetModel registry() {
+        Optional<Path> config = folder().filter(folder -> !conditions.isEmpty()).flatMap(ModelFiles::holding);
+        try {
+            return config.map(dir -> ModelFiles.read(dir, note -> {})).orElse(null);
+        } catch (InvalidInputException e) {
+            note("the vessel list was not used, as the model has a fault: " + e.reason());
+            return null;
+        }
+    }
+
+    private void note(String note) {
+        notes.add(note);
+        tell("note: " + note);
+    }
+
+    private void tell(String line) {
+        spec.commandLine().getErr().println(Names.printable(line));
+    }
+}

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -16,6 +17,7 @@ import org.slf4j.LoggerFactory;
 /** Reads a model: the vessel list and the folder of each assessment. */
 public final class ModelFiles {
     static final String ASSESSMENTS = "assessments";
+    static final String VESSELS = "vessels";
     private static final Logger LOG = LoggerFactory.getLogger(ModelFiles.class);
 
     private ModelFiles() {}
@@ -37,7 +39,7 @@ public final class ModelFiles {
                     configDir + ": no such folder; 'fleetrisk init " + configDir + "' writes a starter model");
         }
         Path list = Folder.list(configDir)
-                .sheet("vessels")
+                .sheet(VESSELS)
                 .orElseThrow(
                         () -> new InvalidInputException(configDir + ": holds no vessels.csv, so it is not a model"));
         List<Assessment> assessments = assessments(configDir.resolve(ASSESSMENTS), notes);
@@ -47,6 +49,14 @@ public final class ModelFiles {
         } catch (InvalidInputException e) {
             throw e.at(list.toString());
         }
+    }
+
+    /** The model that an assessment's folder is part of, if it stands in one. */
+    public static Optional<Path> holding(Path assessmentFolder) {
+        return Optional.ofNullable(assessmentFolder.toAbsolutePath().normalize().getParent())
+                .filter(parent -> Folder.name(parent).equals(ASSESSMENTS))
+                .map(Path::getParent)
+                .filter(dir -> Folder.list(dir).sheet(VESSELS).isPresent());
     }
 
     private static List<Assessment> assessments(Path parent, Consumer<String> notes) {

@@ -2,6 +2,7 @@ package io.fleetrisk.formats.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.InvalidInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,6 +29,25 @@ public final class Starter {
     /** Writes the model that ships in the jar, and returns its files. */
     public static List<Path> writeTo(Path dir) {
         return write(dir, shipped());
+    }
+
+    /**
+     * Writes an assessment that {@link FmeaSheet} read, and returns the files. A folder with no vessel list gets one too,
+     * with a single vessel, so that it is a whole model.
+     */
+    public static List<Path> writeTo(Path dir, Assessment assessment) {
+        String folder = ModelFiles.ASSESSMENTS + "/" + assessment.id();
+        if (Files.exists(dir.resolve(folder))) {
+            throw new InvalidInputException(dir.resolve(folder) + " already exists, so nothing was written");
+        }
+        Map<String, String> files = new TreeMap<>();
+        files.put(folder + "/assessment.yaml", AssessmentDraft.yaml(assessment));
+        files.put(folder + "/judgements.csv", AssessmentDraft.judgements(assessment));
+        if (!Files.isDirectory(dir)
+                || Folder.list(dir).sheet(ModelFiles.VESSELS).isEmpty()) {
+            files.put("vessels.csv", "id,name,assessments\nvessel-1,Your vessel," + assessment.id() + "\n");
+        }
+        return write(dir, files);
     }
 
     private static Map<String, String> shipped() {
