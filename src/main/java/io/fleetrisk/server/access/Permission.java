@@ -1,9 +1,9 @@
 package io.fleetrisk.server.access;
 
-import io.javalin.security.RouteRole;
+import java.util.Locale;
 
 /** What a route asks of its caller. Each route names exactly one. */
-public enum Permission implements RouteRole {
+public enum Permission {
     /** Needs no token, and so holds nothing about the fleet. */
     PUBLIC("see this"),
     /** The handler narrows the answer to the caller's own ship, if it has one. */
@@ -17,6 +17,11 @@ public enum Permission implements RouteRole {
 
     Permission(String act) {
         this.act = act;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     String act() {

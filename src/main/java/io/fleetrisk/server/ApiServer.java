@@ -1,0 +1,180 @@
+package io.fleetrisk.server;
+
+import io.fleetrisk.formats.events.ReadOptions;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.server.access.Gate;
+import io.fleetrisk.server.access.LocalGate;
+import io.fleetrisk.server.access.TokenGate;
+import io.fleetrisk.server.ingest.IngestRoutes;
+import io.fleetrisk.server.views.FleetViews;
+import io.fleetrisk.server.views.Readiness;
+import io.fleetrisk.server.views.ViewFeed;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.UnavailableException;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The HTTP side of a monitor. It answers for the whole fleet from the output topics, whichever partitions its stream has. */
+public final class ApiServer implements AutoCloseable {
+    /** How long a POST waits for Kafka before it answers 503. */
+    private static final Duration KAFKA_PATIENCE = Duration.ofSeconds(4);
+
+    private static final int BACKLOG = 512;
+    private static final int HIGHEST_PORT = 65_535;
+
+    /** A bound port with its rule of access. It is taken first, so that a fault in either shows before the slow start. */
+    public static final class Port implements AutoCloseable {
+        private final ServerSocketChannel socket;
+        private final Gate gate;
+
+        private Port(ServerSocketChannel socket, Gate gate) {
+            this.socket = socket;
+            this.gate = gate;
+        }
+
+        public int number() {
+            return socket.socket().getLocalPort();
+        }
+
+        ServerSocketChannel socket() {
+            return socket;
+        }
+
+        Gate gate() {
+            return gate;
+        }
+
+        @Override
+        public void close() {
+            try {
+                socket.close();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    private final Publisher publisher;
+    private final ViewFeed feed;
+    private final Readiness readiness;
+    private final Api api;
+    private final WebServer web;
+
+    private ApiServer(
+            Port port,
+            FleetModel model,
+            Cluster cluster,
+            PrometheusMeterRegistry registry,
+            Clock clock,
+            BooleanSupplier processing,
+            ReadOptions readOptions) {
+        publisher = new Publisher(cluster, KAFKA_PATIENCE);
+        FleetViews views = new FleetViews(model, cluster.topics().rankings()::decode);
+        feed = ViewFeed.start(cluster, views);
+        readiness = new Readiness(views::complete, feed::state, processing, clock);
+        IngestRoutes ingest = new IngestRoutes(
+                model,
+                publisher,
+                cluster.topics(),
+                clock,
+                readOptions,
+                cause -> registry.counter("fleetrisk.rejections", "reason", cause.toString())
+                        .increment());
+        Api.Inputs inputs = new Api.Inputs(ingest::conditions, ingest::judgements, this::acknowledge);
+        api = new Api(port.gate(), views, readiness, inputs, registry, clock);
+        web = new WebServer(port, api.routes());
+    }
+
+    /**
+     * Takes a port, or with 0 any free one.
+     *
+     * @param tokensFile absent to run without tokens, which only loopback may
+     * @throws InvalidInputException if the tokens are needed and absent, or their file has a fault
+     * @throws UnavailableException if the port is taken
+     */
+    public static Port bind(String host, int port, @Nullable Path tokensFile) {
+        InetAddress address = resolve(host);
+        if (port < 0 || port > HIGHEST_PORT) {
+            throw new InvalidInputException("the HTTP port must be from 0 to " + HIGHEST_PORT + ", not " + port);
+        }
+        if (tokensFile == null && !address.isLoopbackAddress()) {
+            throw new InvalidInputException("listening on " + host + " would open the monitor to other machines,"
+                    + " which needs tokens; make them with 'fleetrisk token', or listen on 127.0.0.1");
+        }
+        Gate gate = tokensFile == null ? new LocalGate(host) : new TokenGate(tokensFile, Clock.systemUTC());
+        try {
+            return listen(new Port(ServerSocketChannel.open(), gate), new InetSocketAddress(address, port));
+        } catch (IOException e) {
+            throw new UnavailableException(
+                    "cannot listen on " + host + ":" + port + " (" + e.getMessage()
+                            + "); stop what uses that port, or choose another with --http-port",
+                    e);
+        }
+    }
+
+    private static Port listen(Port port, InetSocketAddress address) throws IOException {
+        try {
+            port.socket().bind(address, BACKLOG);
+            return port;
+        } catch (IOException e) {
+            port.close();
+            throw e;
+        }
+    }
+
+    private static InetAddress resolve(String host) {
+        try {
+            return InetAddress.getByName(host);
+        } catch (UnknownHostException e) {
+            throw new InvalidInputException("the HTTP host " + Names.quote(host) + " does not resolve", e);
+        }
+    }
+
+    /** Starts to answer at once. Routes that read the fleet answer 503 until it is loaded. */
+    public static ApiServer start(
+            Port port,
+            FleetModel model,
+            Cluster cluster,
+            PrometheusMeterRegistry registry,
+            Clock clock,
+            BooleanSupplier processing,
+            ReadOptions readOptions) {
+        return new ApiServer(port, model, cluster, registry, clock, processing, readOptions);
+    }
+
+    /** What {@code /health/ready} says. */
+    public boolean ready() {
+        return readiness.status().ready();
+    }
+
+    private void acknowledge(Acknowledgement acknowledgement) {
+        try {
+            publisher.send(acknowledgement).join();
+        } catch (CompletionException e) {
+            throw new UnavailableException("Kafka did not confirm the acknowledgement; send it again", e);
+        }
+    }
+
+    @Override
+    public void close() {
+        api.close();
+        web.close();
+        feed.close();
+        publisher.close();
+    }
+}

@@ -1,0 +1,115 @@
+package io.fleetrisk.server;
+
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.risk.DataStatus;
+import io.fleetrisk.risk.FleetPriorities;
+import io.fleetrisk.risk.FleetWindow;
+import io.fleetrisk.risk.LevelCounts;
+import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.server.access.Permission;
+import io.fleetrisk.server.views.FleetViews;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import io.javalin.http.ServiceUnavailableResponse;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The fleet's priorities and windows, and what was rejected. */
+final class FleetRoutes {
+    private final FleetViews views;
+    private final Lookup lookup;
+    private final Clock clock;
+
+    FleetRoutes(FleetViews views, Clock clock) {
+        this.views = views;
+        this.lookup = new Lookup(views.model());
+        this.clock = clock;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                Route.json("/api/v1/fleet/priorities/{assessment}", Permission.READ_FLEET, this::priorities),
+                Route.json("/api/v1/fleet/windows", Permission.READ_FLEET, this::windows),
+                Route.json("/api/v1/rejections", Permission.READ, this::rejections));
+    }
+
+    private FleetPriorities priorities(Context ctx) {
+        Assessment assessment = lookup.assessment(ctx.pathParam("assessment"));
+        FleetPriorities priorities = views.priorities(assessment.id());
+        if (priorities != null) {
+            return priorities;
+        }
+        if (views.fleetSize(assessment) > 0) {
+            throw new ServiceUnavailableResponse("the priorities of " + assessment.id() + " are not published yet");
+        }
+        return new FleetPriorities(
+                assessment.id(),
+                views.version(assessment),
+                clock.instant(),
+                DataStatus.NEVER,
+                List.of(),
+                LevelCounts.NONE);
+    }
+
+    private Object windows(Context ctx) {
+        String id = Lookup.query(ctx, "assessment");
+        String hazard = Lookup.query(ctx, "hazard");
+        WindowSize size = WindowSize.parse(Objects.requireNonNullElse(Lookup.query(ctx, "size"), "1h"));
+        Instant from = time(ctx, "from", Instant.MIN);
+        Instant to = time(ctx, "to", Instant.MAX);
+        Collection<Assessment> assessments = id == null ? views.model().assessments() : List.of(lookup.assessment(id));
+        requireHazard(hazard, assessments);
+        return Map.of(
+                "windows",
+                assessments.stream()
+                        .flatMap(assessment -> assessment.hazards().stream()
+                                .filter(each -> hazard == null || each.id().equals(hazard))
+                                .flatMap(each -> views.windows().series(assessment.id(), each.id(), size).stream()))
+                        .filter(window ->
+                                !window.start().isBefore(from) && window.start().isBefore(to))
+                        .sorted(Comparator.comparing(FleetWindow::start))
+                        .toList());
+    }
+
+    /** A mistyped hazard must not look like a quiet one. */
+    private static void requireHazard(@Nullable String hazard, Collection<Assessment> assessments) {
+        List<String> known = assessments.stream()
+                .flatMap(assessment -> assessment.hazards().stream())
+                .map(Hazard::id)
+                .toList();
+        if (hazard != null && !known.contains(hazard)) {
+            throw new NotFoundResponse(Names.unknown("hazard", hazard, known));
+        }
+    }
+
+    private static Instant time(Context ctx, String name, Instant otherwise) {
+        String text = Lookup.query(ctx, name);
+        try {
+            // A query string turns the plus of an offset into a space.
+            return text == null ? otherwise : Instant.parse(text.replace(' ', '+'));
+        } catch (DateTimeParseException e) {
+            throw new InvalidInputException(
+                    name + " must be a time such as 2026-12-18T10:00:00Z, not " + Names.quote(e.getParsedString()), e);
+        }
+    }
+
+    private Object rejections(Context ctx) {
+        Predicate<@Nullable String> wanted = lookup.vesselFilter(ctx);
+        return Map.of(
+                "rejections",
+                views.rejections().newestFirst().stream()
+                        .filter(rejection -> wanted.test(rejection.vesselId()))
+                        .toList());
+    }
+}

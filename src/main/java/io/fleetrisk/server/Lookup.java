@@ -1,0 +1,56 @@
+package io.fleetrisk.server;
+
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.server.access.Caller;
+import io.javalin.http.Context;
+import io.javalin.http.NotFoundResponse;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what a request names, as far as its caller may see it. */
+record Lookup(FleetModel model) {
+    /** A ship is refused any other name alike, so that it cannot learn which vessels exist. */
+    Vessel vessel(Context ctx, String name) {
+        Vessel vessel = model.resolve(name);
+        Caller.of(ctx).requireMayRead(vessel == null ? null : vessel.id());
+        if (vessel == null) {
+            throw new NotFoundResponse("unknown vessel " + Names.quote(name));
+        }
+        return vessel;
+    }
+
+    Assessment assessment(String id) {
+        try {
+            return model.requireAssessment(id);
+        } catch (InvalidInputException e) {
+            throw new NotFoundResponse(e.reason());
+        }
+    }
+
+    /** Passes the vessel ids that the caller may read, or only the one in the query parameter {@code vessel}. */
+    Predicate<@Nullable String> vesselFilter(Context ctx) {
+        String name = query(ctx, "vessel");
+        return name == null ? Caller.of(ctx)::mayRead : vessel(ctx, name).id()::equals;
+    }
+
+    /** A query parameter. One that is empty, as a form sends it, is absent. */
+    static @Nullable String query(Context ctx, String name) {
+        String value = ctx.queryParam(name);
+        return value == null || value.isBlank() ? null : value.strip();
+    }
+
+    /** The constant with this label, in any letter case. */
+    static <E extends Enum<E>> E choice(String kind, String label, E[] constants) {
+        List<String> labels = Arrays.stream(constants).map(E::toString).toList();
+        return Arrays.stream(constants)
+                .filter(constant -> constant.toString().equalsIgnoreCase(label))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(Names.unknown(kind, label, labels)));
+    }
+}

@@ -1,0 +1,5 @@
+/** The HTTP API and the console. */
+@NullMarked
+package io.fleetrisk.server;
+
+import org.jspecify.annotations.NullMarked;

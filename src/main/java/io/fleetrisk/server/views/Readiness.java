@@ -1,0 +1,71 @@
+package io.fleetrisk.server.views;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Whether the views can be shown at all, and whether they are up to date. */
+public final class Readiness {
+    /**
+     * How long a running monitor waits for every vessel to be ranked under its own model. During a rolling change of
+     * model that cannot happen until the other instances are replaced, and they wait for this one to be ready.
+     */
+    static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /** How the reading of the output topics stands. */
+    public enum Feed {
+        BEHIND,
+        CAUGHT_UP,
+        STOPPED
+    }
+
+    /**
+     * The state at one time.
+     *
+     * @param ready all of the three that follow
+     * @param loaded the views have been whole once, so that what they hold is the fleet, if perhaps not as of now
+     * @param caughtUp the views are at the end of the output topics
+     * @param processing this instance's part of the stream is running
+     */
+    public record Status(boolean ready, boolean loaded, boolean caughtUp, boolean processing, Instant time) {}
+
+    private final BooleanSupplier complete;
+    private final Supplier<Feed> feed;
+    private final BooleanSupplier processing;
+    private final Clock clock;
+    private volatile boolean loaded;
+    private @Nullable Instant runningSince;
+
+    public Readiness(BooleanSupplier complete, Supplier<Feed> feed, BooleanSupplier processing, Clock clock) {
+        this.complete = complete;
+        this.feed = feed;
+        this.processing = processing;
+        this.clock = clock;
+    }
+
+    /** False once only a restart can bring the views up to date. */
+    public boolean alive() {
+        return feed.get() != Feed.STOPPED;
+    }
+
+    public Status status() {
+        boolean atEnd = feed.get() == Feed.CAUGHT_UP;
+        boolean running = processing.getAsBoolean();
+        Instant now = clock.instant();
+        boolean whole = loaded || (atEnd && load(running, now));
+        return new Status(whole && atEnd && running, whole, atEnd, running, now);
+    }
+
+    private synchronized boolean load(boolean running, Instant now) {
+        if (running && runningSince == null) {
+            runningSince = now;
+        }
+        if (complete.getAsBoolean() || (runningSince != null && !now.isBefore(runningSince.plus(PATIENCE)))) {
+            loaded = true;
+        }
+        return loaded;
+    }
+}

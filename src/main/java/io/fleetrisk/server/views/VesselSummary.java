@@ -1,0 +1,79 @@
+package io.fleetrisk.server.views;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.DataStatus;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line of the vessel list.
+ *
+ * @param riskIndex the greatest over its rankings; absent while no hazard is rated
+ * @param level the highest over its rankings, whose assessments may set different thresholds
+ * @param rankings one for each of its assessments that has been ranked
+ */
+public record VesselSummary(
+        String id,
+        String name,
+        @JsonProperty("class") String vesselClass,
+        @Nullable String imo,
+        @Nullable String mmsi,
+        List<String> assessments,
+        @Nullable Double riskIndex,
+        @Nullable Level level,
+        DataStatus dataStatus,
+        List<OpenAlert> alerts,
+        List<RankingSummary> rankings) {
+
+    /** An open alert, without its history. */
+    public record OpenAlert(
+            String id,
+            Alert.Type type,
+            @Nullable String assessment,
+            @Nullable String hazard,
+            Level level,
+            Alert.State state,
+            List<Alert.Ground> grounds,
+            String reason) {
+        static OpenAlert of(Alert alert) {
+            return new OpenAlert(
+                    alert.id(),
+                    alert.type(),
+                    alert.assessment(),
+                    alert.hazard(),
+                    alert.level(),
+                    alert.state(),
+                    alert.grounds(),
+                    alert.reason());
+        }
+    }
+
+    static VesselSummary of(Vessel vessel, List<RankingSummary> rankings, List<Alert> open) {
+        List<RankingSummary.Headline> tops = rankings.stream()
+                .map(RankingSummary::highest)
+                .filter(Objects::nonNull)
+                .toList();
+        Optional<Double> index =
+                tops.stream().map(RankingSummary.Headline::riskIndex).max(Comparator.naturalOrder());
+        Optional<Level> level =
+                tops.stream().map(RankingSummary.Headline::level).max(Comparator.naturalOrder());
+        return new VesselSummary(
+                vessel.id(),
+                vessel.name(),
+                vessel.vesselClass(),
+                vessel.imo(),
+                vessel.mmsi(),
+                vessel.assessments(),
+                index.orElse(null),
+                level.orElse(null),
+                rankings.stream().map(RankingSummary::dataStatus).reduce(DataStatus.NEVER, DataStatus::and),
+                open.stream().sorted(AlertView.ORDER).map(OpenAlert::of).toList(),
+                rankings);
+    }
+}

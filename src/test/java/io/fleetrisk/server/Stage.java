@@ -1,0 +1,99 @@
+package io.fleetrisk.server;
+
+import static io.fleetrisk.server.Outputs.LNG;
+import static io.fleetrisk.server.Outputs.NOW;
+
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.FleetWindow;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.server.views.FleetViews;
+import io.fleetrisk.server.views.Readiness;
+import io.fleetrisk.stream.Topic;
+import io.fleetrisk.stream.Topics;
+import io.javalin.http.Handler;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** The real HTTP server with no Kafka behind it: a test fills the views and sets the time. */
+final class Stage implements AutoCloseable {
+    private static final Topic<Ranking> RANKINGS = Topics.DEFAULT.rankings();
+
+    final FleetViews views;
+    final Client client;
+    final Api api;
+    final List<Acknowledgement> acknowledged = new CopyOnWriteArrayList<>();
+    volatile Readiness.Feed feed = Readiness.Feed.CAUGHT_UP;
+    volatile boolean processing = true;
+    volatile Instant now = NOW;
+    private final WebServer web;
+
+    Stage(FleetModel model, Path tokensFile) {
+        Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
+        ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, tokensFile);
+        Handler accept = ctx -> ctx.status(202);
+        views = new FleetViews(model, RANKINGS::decode);
+        api = new Api(
+                port.gate(),
+                views,
+                new Readiness(views::complete, () -> feed, () -> processing, clock),
+                new Api.Inputs(accept, accept, acknowledged::add),
+                new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
+                clock);
+        web = new WebServer(port, api.routes());
+        client = new Client(port.number());
+    }
+
+    static Stage empty() {
+        return new Stage(Outputs.MODEL, null);
+    }
+
+    /** Alpha has never reported and bravo's filter is clogged. Each has an open alert and a rejection. */
+    static Stage loaded(Path tokensFile) {
+        Stage stage = new Stage(Outputs.MODEL, tokensFile);
+        stage.put(Outputs.ranking(LNG, "alpha"));
+        stage.put(Outputs.ranking(LNG, "bravo", 0.8));
+        stage.views.putPriorities(LNG.id(), Outputs.priorities(2));
+        stage.put(Outputs.window(WindowSize.HOUR, Instant.parse("2026-12-18T10:00:00Z"), 2));
+        for (String vessel : List.of("alpha", "bravo")) {
+            stage.put(Outputs.alert(vessel + "~1", Alert.State.OPEN, NOW));
+            stage.views.rejections().add(Outputs.rejection(vessel, NOW, vessel + "'s input"));
+        }
+        return stage;
+    }
+
+    void put(Ranking ranking) {
+        views.rankings().put(ranking.key(), RANKINGS.encode(ranking));
+    }
+
+    void put(Alert alert) {
+        views.alerts().put(alert.id(), alert);
+    }
+
+    void put(FleetWindow window) {
+        views.windows().put(window.key(), window);
+    }
+
+    /** A route's path with values for its parameters. */
+    static String example(String path, String vesselId) {
+        return path.replace("alerts/{id}", "alerts/" + vesselId + "~1")
+                .replace("{id}", vesselId)
+                .replace("{assessment}", LNG.id())
+                .replace("{file}", "main.js");
+    }
+
+    @Override
+    public void close() {
+        api.close();
+        web.close();
+    }
+}
