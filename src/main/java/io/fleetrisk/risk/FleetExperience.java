@@ -80,6 +80,11 @@ public final class FleetExperience {
                 .collect(Collectors.toSet());
     }
 
+    /** Whether failures have been added since the last {@link #advance}. */
+    public boolean hasNews() {
+        return currentUntil == Long.MIN_VALUE;
+    }
+
     /** As of the last {@link #advance}. */
     public Sisters sisters(VesselRisk risk) {
         return sisters.getOrDefault(Group.of(risk), Sisters.NONE);

@@ -4,6 +4,8 @@ import java.util.function.Function;
 
 /** Values as bytes. */
 public interface Codec<T> {
+    Codec<byte[]> BYTES = of(bytes -> bytes, bytes -> bytes);
+
     byte[] encode(T value);
 
     /** Throws {@link RejectedException} if the bytes are not such a value. */

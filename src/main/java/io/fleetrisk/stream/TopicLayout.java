@@ -103,7 +103,8 @@ public record TopicLayout(int partitions, short replicationFactor) {
         windows.put(
                 TopicConfig.RETENTION_MS_CONFIG,
                 String.valueOf(Math.max(
-                        timing.retention().toMillis(), longestWindow.plusDays(7).toMillis())));
+                        timing.retention().toMillis(),
+                        longestWindow.plus(FleetWindows.GRACE).toMillis())));
         return List.of(
                 topic(topics.conditions().name(), count, input),
                 topic(topics.judgements().name(), count, input),
@@ -114,7 +115,7 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 topic(topics.alerts().name(), 1, COMPACTED),
                 topic(topics.rejections().name(), 1, kept),
                 topic(topics.exchange(), count, kept),
-                topic(topics.shares(), 1, COMPACTED));
+                topic(topics.shares(), 1, windows));
     }
 
     private NewTopic topic(String name, int count, Map<String, String> config) {

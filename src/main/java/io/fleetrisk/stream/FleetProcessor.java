@@ -1,0 +1,59 @@
+package io.fleetrisk.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The second stage. It adds up the partitions' shares into the fleet's priorities and windows. A share replaces its partition's
+ * earlier one, so repeats are harmless, and it sees a few small records a second whatever the size of the fleet.
+ */
+final class FleetProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private static final Duration SWEEP = Duration.ofSeconds(1);
+
+    private final Pipeline pipeline;
+    private @Nullable Task task;
+
+    private record Task(
+            ProcessorContext<byte[], byte[]> context, FleetList priorities, FleetWindows windows, Cancellable sweep) {}
+
+    FleetProcessor(Pipeline pipeline) {
+        this.pipeline = pipeline;
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        close();
+        FleetList priorities = new FleetList(pipeline, context);
+        FleetWindows windows = new FleetWindows(pipeline, context);
+        task = new Task(context, priorities, windows, context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> {
+            priorities.sweep(now);
+            windows.sweep(now);
+        }));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        Task current = requireNonNull(task);
+        long now = current.context().currentSystemTimeMs();
+        if (WindowLedger.SHARE.recognises(record.value())) {
+            current.windows().add(WindowLedger.SHARE.decode(record.value()), now);
+        } else {
+            current.priorities().add(RankingDesk.SHARE.decode(record.value()), now);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (task != null) {
+            task.sweep().cancel();
+            task = null;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package io.fleetrisk.stream;
+
+import java.time.Duration;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a squadron publishes. A short tick gathers changes, ranks each changed vessel once and commits at once; it runs only
+ * while there is work, so an idle monitor is quiet. A sweep each second does what the clock alone causes.
+ */
+final class Pace {
+    private static final Duration TICK = Duration.ofMillis(25);
+    private static final Duration SWEEP = Duration.ofSeconds(1);
+
+    /** Input that is older than this when it is read is a backlog. */
+    private static final long BEHIND_MILLIS = 1_000;
+    /** On a backlog, most rankings would be outdated within moments, so they are published this far apart. */
+    private static final long CATCH_UP_MILLIS = 3_000;
+    /** A backlog is over when nothing has been read for this long. */
+    private static final long QUIET_MILLIS = 500;
+
+    private final ProcessorContext<?, ?> context;
+    private final Squadron squadron;
+    private final Cancellable sweep;
+    private @Nullable Cancellable tick;
+    private long behindAt = Long.MIN_VALUE / 2;
+    private long publishedAt;
+
+    Pace(ProcessorContext<?, ?> context, Squadron squadron) {
+        this.context = context;
+        this.squadron = squadron;
+        sweep = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
+        wrote();
+    }
+
+    /** A record that reached Kafka at that time has been processed. */
+    void read(long received) {
+        long now = context.currentSystemTimeMs();
+        if (now - received > BEHIND_MILLIS) {
+            behindAt = now;
+        }
+        if (tick == null && squadron.hasWork()) {
+            wrote();
+        }
+    }
+
+    /** Something has been written that readers wait for. */
+    void wrote() {
+        if (tick == null) {
+            tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        }
+    }
+
+    private boolean isBehind(long now) {
+        return now - behindAt < QUIET_MILLIS;
+    }
+
+    private void tick(long now) {
+        if (isBehind(now) && now - publishedAt < CATCH_UP_MILLIS) {
+            return;
+        }
+        if (squadron.publish(now)) {
+            publishedAt = now;
+        }
+        context.commit();
+        if (!squadron.hasWork() && tick != null) {
+            tick.cancel();
+            tick = null;
+        }
+    }
+
+    private void sweep(long now) {
+        squadron.sweep(now, isBehind(now));
+        if (squadron.hasWork()) {
+            wrote();
+        }
+    }
+
+    void stop() {
+        sweep.cancel();
+        if (tick != null) {
+            tick.cancel();
+        }
+    }
+}

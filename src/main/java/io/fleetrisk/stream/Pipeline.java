@@ -1,0 +1,23 @@
+package io.fleetrisk.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.risk.Timing;
+import org.apache.kafka.common.utils.Utils;
+
+/**
+ * What every task of one monitor shares.
+ *
+ * @param partitions over how many the vessels are spread
+ */
+public record Pipeline(Admission admission, Topics topics, Timing timing, int partitions, PipelineMetrics metrics) {
+    /** The partition that holds a vessel's state. It is where Java's producer puts the vessel's id as a key. */
+    int homeOf(String vesselId) {
+        return homeOf(vesselId.getBytes(UTF_8), partitions);
+    }
+
+    static int homeOf(byte[] vesselId, int partitions) {
+        return Utils.toPositive(Utils.murmur2(vesselId)) % partitions;
+    }
+}

@@ -1,0 +1,208 @@
+package io.fleetrisk.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.avro.internal.PrioritiesShare;
+import io.fleetrisk.avro.internal.StoredPublication;
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.risk.Finding;
+import io.fleetrisk.risk.FleetExperience;
+import io.fleetrisk.risk.FleetPriorities;
+import io.fleetrisk.risk.Leaderboard;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.VesselEvidence;
+import io.fleetrisk.risk.VesselRisk;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/**
+ * Publishes a partition's rankings, and its share of the fleet's priorities.
+ *
+ * <p>What is due is held only in memory. A task starts by ranking all its vessels and publishing those that differ from what it
+ * last published, which covers a crash, a changed model and a long stop alike.
+ */
+final class RankingDesk {
+    static final AvroCodec<PrioritiesShare> SHARE = AvroCodec.of(new PrioritiesShare());
+
+    /** Keeps one transaction short, however many vessels change at once. */
+    private static final int MOST_PER_TICK = 2_000;
+
+    private static final long SHARE_EVERY_MILLIS = 500;
+
+    /** Rankings whose figures stand are published again for their evidence's times: this many a sweep, and no more often than this. */
+    private static final int REFRESHES_PER_SWEEP = 5;
+
+    private static final long REFRESH_EVERY_MILLIS = 5_000;
+    private static final long NO_EVENT = Long.MAX_VALUE;
+
+    private final Pipeline pipeline;
+    private final Topic<Ranking> topic;
+    private final int partition;
+    private final Outlet outlet;
+    private final Entries<StoredPublication> publications;
+    private final FleetExperience experience;
+    private final AlertBook alerts;
+    private final List<VesselRisk> risks;
+    private final Map<String, Leaderboard> boards = new HashMap<>();
+
+    /** With the arrival of the oldest event that each has yet to show. */
+    private final Map<VesselRisk, Long> due = new LinkedHashMap<>();
+
+    private final Set<VesselRisk> refreshable = new LinkedHashSet<>();
+    private final Map<VesselRisk, StoredPublication> published = new HashMap<>();
+    private final Set<VesselRisk> unchecked;
+    private final List<String> withdrawn = new ArrayList<>();
+    private final Set<String> unshared = new TreeSet<>();
+    private long sharedAt = Long.MIN_VALUE / 2;
+
+    RankingDesk(
+            Pipeline pipeline,
+            ProcessorContext<byte[], byte[]> context,
+            Collection<VesselEvidence> vessels,
+            FleetExperience experience,
+            AlertBook alerts) {
+        this.pipeline = pipeline;
+        this.experience = experience;
+        this.alerts = alerts;
+        topic = pipeline.topics().rankings();
+        partition = context.taskId().partition();
+        outlet = new Outlet(context);
+        publications = Store.PUBLICATIONS.open(context);
+        risks = vessels.stream().flatMap(vessel -> vessel.risks().stream()).toList();
+        unchecked = new HashSet<>(risks);
+        Map<String, VesselRisk> byKey = new HashMap<>();
+        for (VesselRisk risk : risks) {
+            byKey.put(Ranking.key(risk.vessel().id(), risk.assessment().id()), risk);
+            due.put(risk, NO_EVENT);
+        }
+        publications.forEach("", (key, publication) -> {
+            VesselRisk risk = byKey.get(key);
+            if (risk == null) {
+                withdrawn.add(key);
+            } else {
+                published.put(risk, publication);
+            }
+        });
+        for (Assessment assessment : pipeline.admission().model().assessments()) {
+            boards.put(assessment.id(), new Leaderboard(pipeline.admission().study(assessment.id())));
+            unshared.add(assessment.id());
+        }
+    }
+
+    void rankSoon(VesselRisk risk, long received) {
+        due.merge(risk, received, Math::min);
+    }
+
+    void rankAll(Set<FleetExperience.Group> groups) {
+        if (!groups.isEmpty()) {
+            risks.stream()
+                    .filter(risk -> groups.contains(FleetExperience.Group.of(risk)))
+                    .forEach(risk -> rankSoon(risk, NO_EVENT));
+        }
+    }
+
+    void refreshLater(VesselRisk risk) {
+        refreshable.add(risk);
+    }
+
+    boolean hasWork() {
+        return !due.isEmpty() || !unshared.isEmpty() || !withdrawn.isEmpty();
+    }
+
+    /** Returns whether it published all the rankings that were due. */
+    boolean publish(long now) {
+        for (String key : withdrawn) {
+            publications.delete(key);
+            outlet.send(Outlet.Sink.RANKINGS, key, null);
+        }
+        withdrawn.clear();
+        for (int count = 0; count < MOST_PER_TICK && !due.isEmpty(); count++) {
+            rankNow(due.keySet().iterator().next(), now);
+        }
+        if (unchecked.isEmpty() && !unshared.isEmpty() && Math.abs(now - sharedAt) >= SHARE_EVERY_MILLIS) {
+            share(now);
+        }
+        return due.isEmpty();
+    }
+
+    void rankNow(VesselRisk risk, long now) {
+        Long received = due.remove(risk);
+        refreshable.remove(risk);
+        Ranking ranking = risk.rank(experience.sisters(risk), now);
+        if (!(unchecked.remove(risk) && isPublished(risk, ranking))) {
+            byte[] bytes = topic.encode(ranking);
+            StoredPublication publication = new StoredPublication(now, checksum(bytes));
+            outlet.send(Outlet.Sink.RANKINGS, ranking.key(), bytes);
+            publications.put(ranking.key(), publication);
+            published.put(risk, publication);
+            pipeline.metrics().published();
+            if (received != null && received != NO_EVENT) {
+                pipeline.metrics().latency(now - received);
+            }
+        }
+        if (requireNonNull(boards.get(ranking.assessment())).update(ranking)) {
+            unshared.add(ranking.assessment());
+        }
+        Finding.of(ranking, risk.assessment().levels()).forEach(finding -> alerts.review(finding, now));
+    }
+
+    private boolean isPublished(VesselRisk risk, Ranking ranking) {
+        StoredPublication last = published.get(risk);
+        return last != null
+                && last.getChecksum()
+                        == checksum(topic.encode(
+                                ranking.relabelled(ranking.vesselId(), Instant.ofEpochMilli(last.getTime()))));
+    }
+
+    /** Two different 32-bit checks, both of which the processor computes almost for free. */
+    private static long checksum(byte[] bytes) {
+        CRC32 one = new CRC32();
+        CRC32C other = new CRC32C();
+        one.update(bytes);
+        other.update(bytes);
+        return (one.getValue() << Integer.SIZE) | other.getValue();
+    }
+
+    private void share(long now) {
+        for (String assessment : unshared) {
+            FleetPriorities priorities = requireNonNull(boards.get(assessment)).priorities(Instant.ofEpochMilli(now));
+            outlet.send(
+                    Outlet.Sink.SHARES,
+                    Store.key(assessment, String.valueOf(partition)),
+                    SHARE.encode(
+                            new PrioritiesShare(partition, ByteBuffer.wrap(FleetAvro.PRIORITIES.encode(priorities)))));
+        }
+        unshared.clear();
+        sharedAt = now;
+    }
+
+    void sweep(long now) {
+        for (VesselRisk risk : risks) {
+            if (risk.isOutdated(now)) {
+                rankSoon(risk, NO_EVENT);
+            }
+        }
+        refreshable.stream()
+                .filter(risk -> isRested(risk, now))
+                .limit(REFRESHES_PER_SWEEP)
+                .forEach(risk -> rankSoon(risk, NO_EVENT));
+    }
+
+    private boolean isRested(VesselRisk risk, long now) {
+        StoredPublication last = published.get(risk);
+        return last == null || now - last.getTime() >= REFRESH_EVERY_MILLIS;
+    }
+}

@@ -1,0 +1,192 @@
+package io.fleetrisk.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.avro.internal.SisterFailure;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.risk.Bearing;
+import io.fleetrisk.risk.Contact;
+import io.fleetrisk.risk.FleetExperience;
+import io.fleetrisk.risk.Observation;
+import io.fleetrisk.risk.Sensor;
+import io.fleetrisk.risk.VesselEvidence;
+import io.fleetrisk.risk.VesselRisk;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/**
+ * The vessels of one partition. It applies their events and the passing of time, and passes the consequences to the
+ * rankings, windows and alerts. Its objects mirror the stores: each change is written through in the same transaction.
+ */
+final class Squadron {
+    private final Pipeline pipeline;
+    private final Outlet outlet;
+    private final Map<String, VesselEvidence> vessels = new LinkedHashMap<>();
+    private final EvidenceArchive archive;
+    private final Entries<SisterFailure> failures;
+    private final FleetExperience experience;
+    private final AlertBook alerts;
+    private final RadioWatch radio;
+    private final RankingDesk desk;
+    private final WindowLedger windows;
+
+    Squadron(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
+        this.pipeline = pipeline;
+        FleetModel model = pipeline.admission().model();
+        for (Vessel vessel : model.vessels()) {
+            if (pipeline.homeOf(vessel.id()) == context.taskId().partition()) {
+                vessels.put(vessel.id(), new VesselEvidence(vessel, pipeline.admission()));
+            }
+        }
+        outlet = new Outlet(context);
+        archive = new EvidenceArchive(context);
+        archive.restore(vessels, model);
+        failures = Store.FAILURES.open(context);
+        experience = new FleetExperience(model);
+        failures.forEach("", (key, failure) -> experience.add(equipment(failure), failure.getTime()));
+        alerts = new AlertBook(pipeline, context);
+        radio = new RadioWatch(pipeline.timing(), context, vessels.values(), alerts);
+        desk = new RankingDesk(pipeline, context, vessels.values(), experience, alerts);
+        windows = new WindowLedger(pipeline, context);
+    }
+
+    boolean holds(String vesselId) {
+        return vessels.containsKey(vesselId);
+    }
+
+    /** Applies an event of a vessel that it holds, or throws {@link RejectedException}. */
+    void apply(String vesselId, Event event, long received, long now) {
+        VesselEvidence vessel = requireNonNull(vessels.get(vesselId));
+        if (event instanceof ConditionEvent condition) {
+            observe(vessel, condition, received, now);
+        } else if (event instanceof JudgementEvent judgement) {
+            judge(vessel, pipeline.admission().admit(judgement, Instant.ofEpochMilli(now)), received);
+        } else {
+            alerts.acknowledge(Admission.admit((Acknowledgement) event, Instant.ofEpochMilli(now)), now);
+            pipeline.metrics().applied(Input.Type.ACKNOWLEDGEMENT);
+        }
+    }
+
+    private void observe(VesselEvidence vessel, ConditionEvent event, long received, long now) {
+        Observation observation;
+        try {
+            observation = pipeline.admission().observe(event, Instant.ofEpochMilli(now));
+        } catch (RejectedException e) {
+            radio.heard(vessel, false, now);
+            throw e;
+        }
+        radio.heard(vessel, Contact.isFresh(observation, now), now);
+        Signal signal = observation.signal();
+        if (signal == null) {
+            pipeline.metrics().unused();
+            return;
+        }
+        Sensor changed = vessel.observe(observation);
+        if (observation.kind() == ConditionKind.FAILURE && FleetExperience.isRecent(observation.time(), now)) {
+            announce(new SisterFailure(vessel.vessel().id(), signal.id(), observation.time()));
+        }
+        List<Bearing> bearings = vessel.bearings(signal);
+        if (changed != null) {
+            archive.save(vessel.vessel(), signal, changed);
+            review(bearings, received, now);
+        }
+        observation.requireValid();
+        windows.add(observation, bearings, now);
+        pipeline.metrics().applied(Input.Type.CONDITION);
+    }
+
+    private void review(List<Bearing> bearings, long received, long now) {
+        List<VesselRisk> alarming = new ArrayList<>(0);
+        for (Bearing bearing : bearings) {
+            Bearing.Change change = bearing.review(now);
+            if (change == Bearing.Change.REFRESHED) {
+                desk.refreshLater(bearing.risk());
+            } else {
+                desk.rankSoon(bearing.risk(), received);
+            }
+            if (change == Bearing.Change.ALARMING
+                    && !alerts.coversCondition(bearing)
+                    && !alarming.contains(bearing.risk())) {
+                alarming.add(bearing.risk());
+            }
+        }
+        // These cannot wait for the tick: the next record may be the all-clear, and the alarm would leave no trace.
+        for (VesselRisk risk : alarming) {
+            advanceExperience(now);
+            desk.rankNow(risk, now);
+        }
+    }
+
+    private void judge(VesselEvidence vessel, JudgementEvent event, long received) {
+        VesselRisk risk = requireNonNull(vessel.risk(event.assessment()));
+        if (risk.judge(event)) {
+            archive.save(event);
+            desk.rankSoon(risk, received);
+        }
+        pipeline.metrics().applied(Input.Type.JUDGEMENT);
+    }
+
+    private void announce(SisterFailure failure) {
+        if (learn(failure)) {
+            outlet.send(
+                    Outlet.Sink.EVERYWHERE,
+                    failure.getVesselId(),
+                    Store.FAILURES.codec().encode(failure));
+        }
+    }
+
+    /** Takes note of a failure anywhere in the fleet, and returns whether it was news. */
+    boolean learn(SisterFailure failure) {
+        boolean news = experience.add(equipment(failure), failure.getTime());
+        if (news) {
+            failures.put(key(equipment(failure)), failure);
+        }
+        return news;
+    }
+
+    private static FleetExperience.Equipment equipment(SisterFailure failure) {
+        return new FleetExperience.Equipment(failure.getVesselId(), failure.getSignal());
+    }
+
+    private static String key(FleetExperience.Equipment equipment) {
+        return Store.key(equipment.vesselId(), equipment.signal());
+    }
+
+    private void advanceExperience(long now) {
+        desk.rankAll(experience.advance(now, faded -> failures.delete(key(faded))));
+    }
+
+    boolean hasWork() {
+        return desk.hasWork() || experience.hasNews() || alerts.hasNews();
+    }
+
+    /** Publishes the rankings that are due, and returns whether that was all of them. */
+    boolean publish(long now) {
+        advanceExperience(now);
+        boolean all = desk.publish(now);
+        alerts.committing();
+        return all;
+    }
+
+    /** @param behind whether input is waiting, so that silence may be only apparent */
+    void sweep(long now, boolean behind) {
+        advanceExperience(now);
+        desk.sweep(now);
+        radio.sweep(now, behind);
+        alerts.sweep(now);
+        windows.sweep(now);
+    }
+}

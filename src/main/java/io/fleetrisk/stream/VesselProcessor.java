@@ -1,0 +1,130 @@
+package io.fleetrisk.stream;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fleetrisk.avro.internal.RoutedInput;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.Rejection;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first stage. It reads each input, sends it to its vessel's partition unless it is there already, and hands it to that
+ * partition's {@link Squadron}. Only {@link RejectedException} makes a rejection: any other fault is ours, and stops the stream.
+ */
+final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private static final AvroCodec<RoutedInput> ROUTED = AvroCodec.of(new RoutedInput());
+
+    private final Pipeline pipeline;
+    private final Map<String, Input.Type> types = new HashMap<>();
+    private final Map<Input.Type, Topic<? extends Event>> topics = new EnumMap<>(Input.Type.class);
+    private @Nullable Task task;
+
+    /** What lives from one {@link #init} to the next. After a failed transaction it is built again from the stores. */
+    private record Task(ProcessorContext<byte[], byte[]> context, Outlet outlet, Squadron squadron, Pace pace) {}
+
+    VesselProcessor(Pipeline pipeline) {
+        this.pipeline = pipeline;
+        for (Input.Type type : Input.Type.values()) {
+            Topic<? extends Event> topic = type.topic(pipeline.topics());
+            topics.put(type, topic);
+            types.put(topic.name(), type);
+        }
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        close();
+        Squadron squadron = new Squadron(pipeline, context);
+        task = new Task(context, new Outlet(context), squadron, new Pace(context, squadron));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        Task current = requireNonNull(task);
+        RecordMetadata place = current.context().recordMetadata().orElseThrow();
+        Input.Type type = types.get(place.topic());
+        if (type != null) {
+            int partition = place.partition();
+            long offset = place.offset();
+            String topic = place.topic();
+            take(
+                    current,
+                    new Input(
+                            type,
+                            record.key(),
+                            requireNonNullElse(record.value(), new byte[0]),
+                            record.timestamp(),
+                            () -> topic + "-" + partition + "@" + offset));
+        } else if (ROUTED.recognises(record.value())) {
+            take(current, Input.of(ROUTED.decode(record.value())));
+        } else {
+            current.squadron().learn(Store.FAILURES.codec().decode(record.value()));
+        }
+        current.pace().read(record.timestamp());
+    }
+
+    private void take(Task current, Input input) {
+        long now = current.context().currentSystemTimeMs();
+        Topic<? extends Event> topic = requireNonNull(topics.get(input.type()));
+        String vesselId = null;
+        try {
+            Event event = topic.decode(input.value());
+            vesselId = vesselOf(event);
+            if (current.squadron().holds(vesselId)) {
+                current.squadron().apply(vesselId, event, input.received(), now);
+            } else {
+                current.outlet().send(Outlet.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
+                current.pace().wrote();
+            }
+        } catch (RejectedException fault) {
+            Rejection rejection = Rejection.of(
+                    fault, vesselId, topic.name(), input.origin().get(), input.value(), Instant.ofEpochMilli(now));
+            current.outlet()
+                    .send(
+                            Outlet.Sink.REJECTIONS,
+                            input.key(),
+                            pipeline.topics().rejections().encode(rejection));
+            pipeline.metrics().rejected(input.type(), fault.kind());
+            current.pace().wrote();
+        }
+    }
+
+    private String vesselOf(Event event) {
+        if (event instanceof Acknowledgement acknowledgement) {
+            Vessel vessel = pipeline.admission().model().vessel(Alert.vesselOf(acknowledgement.alertId()));
+            if (vessel == null) {
+                throw AlertBook.unknown(acknowledgement);
+            }
+            return vessel.id();
+        }
+        return pipeline.admission()
+                .vessel(
+                        event instanceof ConditionEvent condition
+                                ? condition.vesselId()
+                                : ((JudgementEvent) event).vesselId())
+                .id();
+    }
+
+    @Override
+    public void close() {
+        if (task != null) {
+            task.pace().stop();
+            task = null;
+        }
+    }
+}

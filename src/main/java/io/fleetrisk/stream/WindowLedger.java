@@ -1,0 +1,165 @@
+package io.fleetrisk.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.avro.internal.StoredPeaks;
+import io.fleetrisk.avro.internal.WindowShare;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.risk.Bearing;
+import io.fleetrisk.risk.Observation;
+import io.fleetrisk.risk.VesselRisk;
+import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.WindowTotals;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/**
+ * A partition's share of the fleet windows. It keeps each vessel's peaks and the identity of each alarm and failure, which
+ * make repeats harmless, and passes on only the partition's totals.
+ */
+final class WindowLedger {
+    static final AvroCodec<WindowShare> SHARE = AvroCodec.of(new WindowShare());
+
+    private static final Codec<StoredPeaks> PEAKS_CODEC = AvroCodec.of(new StoredPeaks());
+    private static final String PEAKS = "peaks";
+    private static final String SEEN = "seen";
+    private static final String TOTALS = "totals";
+    private static final byte[] MARK = {1};
+
+    /** A vessel's peaks in the window that it last reported in, which spares most readings a visit to the store. */
+    private record Recent(long start, String key, Map<String, Integer> peaks) {}
+
+    private record Shelf(WindowShelf keys, Map<VesselRisk, Recent> recent) {}
+
+    private final Pipeline pipeline;
+    private final int partition;
+    private final Outlet outlet;
+    private final Entries<byte[]> seen;
+    private final Entries<StoredPeaks> peaks;
+    private final Entries<WindowShare> totals;
+    private final List<Shelf> shelves;
+    /** At the start that is all of them, since the last changes before a crash may not have been passed on. */
+    private final Map<String, WindowShare> unshared = new LinkedHashMap<>();
+
+    WindowLedger(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
+        this.pipeline = pipeline;
+        partition = context.taskId().partition();
+        outlet = new Outlet(context);
+        seen = Store.WINDOWS.open(context);
+        peaks = seen.as(PEAKS_CODEC);
+        totals = seen.as(SHARE);
+        shelves = Arrays.stream(WindowSize.values())
+                .map(size -> new Shelf(new WindowShelf(size, seen), new HashMap<>()))
+                .toList();
+        totals.forEach(TOTALS, unshared::put);
+    }
+
+    static WindowTotals totals(WindowShare share) {
+        return new WindowTotals(
+                share.getReporting(),
+                share.getDegraded(),
+                share.getPeakSum(),
+                share.getMaxPeak(),
+                share.getAlarms(),
+                share.getFailures());
+    }
+
+    /** Counts a valid observation for each hazard that its signal bears on. */
+    void add(Observation observation, List<Bearing> bearings, long now) {
+        for (Shelf shelf : shelves) {
+            WindowSize size = shelf.keys().size();
+            long start = size.startOf(observation.time());
+            if (!shelf.keys().isOpen(start, pipeline.timing().oldestOpen(size, now))) {
+                pipeline.metrics().late(size);
+                continue;
+            }
+            boolean counted = isNewAlarmOrFailure(observation, shelf, start);
+            for (Bearing bearing : bearings) {
+                raisePeak(shelf, start, bearing, observation.degree(bearing.listing()));
+                if (counted) {
+                    addToTotals(shelf, start, bearing, WindowTotals.count(observation.kind()));
+                }
+            }
+        }
+    }
+
+    private boolean isNewAlarmOrFailure(Observation event, Shelf shelf, long start) {
+        if (event.kind() != ConditionKind.ALARM && event.kind() != ConditionKind.FAILURE) {
+            return false;
+        }
+        String key = shelf.keys()
+                .key(
+                        SEEN,
+                        start,
+                        Store.key(
+                                event.vessel().id(),
+                                requireNonNull(event.signal()).id(),
+                                event.kind().name(),
+                                String.valueOf(event.time()),
+                                event.source()));
+        boolean isNew = seen.get(key) == null;
+        if (isNew) {
+            seen.put(key, MARK);
+        }
+        return isNew;
+    }
+
+    private void raisePeak(Shelf shelf, long start, Bearing bearing, int degree) {
+        VesselRisk risk = bearing.risk();
+        Recent recent = shelf.recent().get(risk);
+        if (recent == null || recent.start() != start) {
+            String key = shelf.keys()
+                    .key(
+                            PEAKS,
+                            start,
+                            Store.key(risk.vessel().id(), risk.assessment().id()));
+            StoredPeaks stored = peaks.get(key);
+            recent = new Recent(start, key, stored == null ? new HashMap<>() : stored.getPeaks());
+            shelf.recent().put(risk, recent);
+        }
+        int before = recent.peaks().getOrDefault(bearing.hazard().id(), WindowTotals.NO_PEAK);
+        if (degree > before) {
+            recent.peaks().put(bearing.hazard().id(), degree);
+            peaks.put(recent.key(), new StoredPeaks(recent.peaks()));
+            addToTotals(shelf, start, bearing, WindowTotals.rise(before, degree));
+        }
+    }
+
+    private void addToTotals(Shelf shelf, long start, Bearing bearing, WindowTotals change) {
+        String assessment = bearing.risk().assessment().id();
+        String key = shelf.keys()
+                .key(TOTALS, start, Store.key(assessment, bearing.hazard().id()));
+        WindowShare before = unshared.containsKey(key) ? unshared.get(key) : totals.get(key);
+        WindowTotals sum = before == null ? change : totals(before).plus(change);
+        WindowShare share = new WindowShare(
+                partition,
+                assessment,
+                bearing.hazard().id(),
+                shelf.keys().size().toString(),
+                start,
+                sum.reporting(),
+                sum.degraded(),
+                sum.peakSum(),
+                sum.maxPeak(),
+                sum.alarms(),
+                sum.failures());
+        totals.put(key, share);
+        unshared.put(key, share);
+    }
+
+    void sweep(long now) {
+        unshared.forEach((key, share) -> outlet.send(Outlet.Sink.SHARES, shareKey(key), SHARE.encode(share)));
+        unshared.clear();
+        for (Shelf shelf : shelves) {
+            shelf.keys().close(pipeline.timing().oldestOpen(shelf.keys().size(), now), List.of(PEAKS, SEEN, TOTALS));
+        }
+    }
+
+    private String shareKey(String key) {
+        return Store.key(key, String.valueOf(partition));
+    }
+}
