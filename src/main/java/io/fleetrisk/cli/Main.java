@@ -22,10 +22,13 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
+            BrokerCommand.class,
             InitCommand.class,
             CheckCommand.class,
             RankCommand.class,
             PublishCommand.class,
+            WatchCommand.class,
+            SimulateCommand.class,
             ReplayCommand.class,
             TokenCommand.class
         })
@@ -33,7 +36,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(
+        Lifetime.exitWith(() -> run(
                 new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
                 new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
                 args));

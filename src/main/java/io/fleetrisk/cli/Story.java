@@ -1,0 +1,146 @@
+package io.fleetrisk.cli;
+
+import io.fleetrisk.model.Cell;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.Vessel;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happens in the demo, again every two minutes: a cargo filter clogs, an expert revises a rating, the filter is cleaned, and
+ * then the same fault on three sister ships warns the rest. It needs the starter model's LNG carriers.
+ */
+final class Story implements Simulator.Script {
+    static final String VESSEL = "9074729";
+    static final String ASSESSMENT = "lng-transfer";
+
+    private static final String FILTER = "cargo-filter/differential-pressure";
+    private static final Cell PASSING_VESSEL = new Cell.Rating("panel", "S10", "P");
+    private static final int LENGTH_SECONDS = 120;
+    private static final int SISTERS = 3;
+
+    private record Scene(int second, String caption, Runnable action) {}
+
+    private final Simulator fleet;
+    private final Consumer<String> captions;
+    private final List<Scene> scenes = new ArrayList<>();
+    private long played;
+
+    private Story(
+            Simulator fleet, Simulator.Channel filter, List<Simulator.Channel> sisters, Consumer<String> captions) {
+        this.fleet = fleet;
+        this.captions = captions;
+        scenes.add(new Scene(0, "", () -> revise(null)));
+        scenes.add(new Scene(0, "", () -> sisters.forEach(sister -> report(sister, ConditionKind.REPAIRED))));
+        scenes.add(new Scene(
+                2,
+                "The cargo filter of " + filter.vessel().name() + " (" + VESSEL + ") starts to clog.",
+                () -> fleet.wear(filter, 0.25)));
+        scenes.add(new Scene(4, "", () -> fleet.wear(filter, 0.5)));
+        scenes.add(new Scene(6, "", () -> fleet.wear(filter, 0.75)));
+        scenes.add(new Scene(8, "", () -> fleet.wear(filter, 1)));
+        scenes.add(new Scene(
+                12,
+                "The berth is on a busy fairway, so an expert revises the likelihood of being struck (S10) to 'Remote'.",
+                () -> revise("Remote")));
+        scenes.add(new Scene(16, "The crew repairs the filter.", () -> {
+            fleet.wear(filter, 0);
+            report(filter, ConditionKind.REPAIRED);
+        }));
+        if (!sisters.isEmpty()) {
+            scenes.add(new Scene(
+                    21,
+                    sisters.size() + " sister ships report a failure on "
+                            + sisters.get(0).signal().id() + ". The rest of the class has reported none.",
+                    () -> sisters.forEach(sister -> report(sister, ConditionKind.FAILURE))));
+            scenes.add(new Scene(
+                    45,
+                    "The sisters are repaired. What the class has learned stays for 30 days.",
+                    () -> sisters.forEach(sister -> report(sister, ConditionKind.REPAIRED))));
+        }
+        scenes.add(new Scene(
+                27,
+                "A gateway with a broken clock sends a reading dated ten years ahead.",
+                () -> fleet.send(
+                        ConditionEvent.reading(VESSEL, fleet.now().plus(Duration.ofDays(3653)), FILTER, 0.8))));
+        for (int second = 55; second < LENGTH_SECONDS; second += 6) {
+            scenes.add(new Scene(
+                    second,
+                    second == 55 ? "Machinery wears and is repaired across the fleet." : "",
+                    () -> fleet.wearAnother(channel -> !channel.vessel().id().equals(VESSEL))));
+        }
+        scenes.sort(Comparator.comparingInt(Scene::second));
+    }
+
+    /** The story if the model has its cast, and otherwise only wear at random. */
+    static Simulator.Script of(Simulator fleet, Consumer<String> captions) {
+        Optional<Simulator.Channel> filter = fleet.channels().stream()
+                .filter(c -> c.vessel().id().equals(VESSEL)
+                        && c.vessel().assessments().contains(ASSESSMENT)
+                        && c.signal().id().equals(FILTER))
+                .findFirst();
+        return filter.<Simulator.Script>map(
+                        channel -> new Story(fleet, channel, sisters(fleet, channel.vessel()), captions))
+                .orElseGet(() -> wearOnly(fleet));
+    }
+
+    static Simulator.Script wearOnly(Simulator fleet) {
+        AtomicLong worn = new AtomicLong();
+        return elapsed -> {
+            if (worn.get() <= elapsed.toSeconds() / 2) {
+                worn.incrementAndGet();
+                fleet.wearAnother(channel -> true);
+            }
+        };
+    }
+
+    /** One signal, other than the filter's, on three ships of the same class. */
+    private static List<Simulator.Channel> sisters(Simulator fleet, Vessel vessel) {
+        List<Simulator.Channel> candidates = fleet.channels().stream()
+                .filter(c -> !c.vessel().equals(vessel)
+                        && c.vessel().vesselClass().equals(vessel.vesselClass())
+                        && !c.signal().id().equals(FILTER))
+                .toList();
+        return candidates.stream()
+                .filter(c -> c.signal().id().contains("pump"))
+                .findFirst()
+                .or(() -> candidates.stream().findFirst())
+                .map(chosen -> candidates.stream()
+                        .filter(c -> c.signal().id().equals(chosen.signal().id()))
+                        .limit(SISTERS)
+                        .toList())
+                .orElse(List.of());
+    }
+
+    @Override
+    public void play(Duration elapsed) {
+        while (true) {
+            Scene scene = scenes.get((int) (played % scenes.size()));
+            if (played / scenes.size() * LENGTH_SECONDS + scene.second() > elapsed.toSeconds()) {
+                return;
+            }
+            if (!scene.caption().isEmpty()) {
+                captions.accept(scene.caption());
+            }
+            scene.action().run();
+            played++;
+        }
+    }
+
+    private void revise(@Nullable String likelihood) {
+        fleet.send(new JudgementEvent(VESSEL, fleet.now(), ASSESSMENT, PASSING_VESSEL, likelihood));
+    }
+
+    private void report(Simulator.Channel channel, ConditionKind kind) {
+        fleet.send(ConditionEvent.discrete(
+                channel.vessel().id(), fleet.now(), channel.signal().id(), kind));
+    }
+}
