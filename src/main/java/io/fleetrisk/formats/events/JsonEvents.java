@@ -75,7 +75,7 @@ final class JsonEvents {
 
     /** The value at the mark, or null if it was a package, which may be huge and so is read as it passes. */
     private @Nullable JsonNode parse() throws IOException {
-        if (tape.peek() != '{' && tape.peek() != '[') {
+        if (tape.peek() != '{' && !(tape.peek() == '[' && framing.inArray())) {
             throw Fields.malformed("not a JSON object");
         }
         try (JsonCursor json = new JsonCursor(tape, source)) {
@@ -114,7 +114,14 @@ final class JsonEvents {
     private boolean broken(RejectedException fault) throws IOException {
         Place place = place();
         byte[] bytes = framing.skipBroken();
-        sink.accept(new Item.Unreadable(place, fault, bytes, framing.truncated()));
+        RejectedException told = framing.truncated()
+                ? new RejectedException(
+                        fault.kind(),
+                        fault.reason()
+                                + "; nothing was read from here to its end, and only the first 1 MiB of that is kept",
+                        fault)
+                : fault;
+        sink.accept(new Item.Unreadable(place, told, bytes, framing.truncated()));
         return false;
     }
 

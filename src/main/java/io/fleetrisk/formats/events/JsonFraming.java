@@ -11,6 +11,8 @@ final class JsonFraming {
     /** White space, the zeros that a power cut leaves, the separator of RFC 7464, DOS's end mark and a byte-order mark. */
     private static final String PADDING = " \t\r\n\0\u001e\u001a\u00ef\u00bb\u00bf";
 
+    private static final int LONGEST_TAG = 64;
+
     private final Tape tape;
     private long arrayOpenedOnLine;
     private long indent;
@@ -27,6 +29,9 @@ final class JsonFraming {
             tape.release(tape.position());
             int next = tape.peek();
             if (next == '[' && !inArray()) {
+                if (isLogLine()) {
+                    return true;
+                }
                 arrayOpenedOnLine = tape.line();
             } else if (next == ']' && inArray()) {
                 arrayOpenedOnLine = 0;
@@ -35,6 +40,18 @@ final class JsonFraming {
             }
             indent = tape.read() == '\n' ? 0 : indent + 1;
         }
+    }
+
+    /** Whether the bracket at the position starts a line such as "[ERROR] link down" or "[10:00:05] restart". */
+    private boolean isLogLine() throws IOException {
+        tape.read();
+        int first = tape.read();
+        int next = first;
+        for (int count = 0; count < LONGEST_TAG && "]{[,\"".indexOf(next) < 0 && next >= ' '; count++) {
+            next = tape.read();
+        }
+        tape.rewind();
+        return Character.isLetterOrDigit(first) && next == ']';
     }
 
     boolean inArray() {
@@ -89,7 +106,7 @@ final class JsonFraming {
                 } else if (!quoted && (next == '}' || next == ']')) {
                     depth--;
                 }
-                if (!quoted && depth == 0 && (next == '}' || endsElement())) {
+                if (!quoted && depth == 0 && (next == '}' || tape.peek() == ',' || tape.peek() == ']')) {
                     return true;
                 }
             }
@@ -97,21 +114,6 @@ final class JsonFraming {
         } catch (Tape.FullException e) {
             return false;
         }
-    }
-
-    /** A bracket with text after it is no array's end, but a line such as "[ERROR] link down". */
-    private boolean endsElement() throws IOException {
-        if (tape.peek() != ']') {
-            return tape.peek() == ',';
-        }
-        long bracket = tape.position();
-        tape.read();
-        while (tape.peek() == ' ') {
-            tape.read();
-        }
-        boolean alone = tape.peek() < ' ';
-        tape.seek(bracket);
-        return alone;
     }
 
     private boolean skipLine() throws IOException {

@@ -135,6 +135,8 @@ final class SensorLog {
                 return List.of(single(row, place, time, signal));
             }
             return columns.stream()
+                    .filter(column -> !column.name().isEmpty()
+                            || !row.cell(column.index()).isEmpty())
                     .map(column -> cells.item(
                             new Sample(place, vessel, time, column.name(), column.unit(), null),
                             row.cell(column.index())))
