@@ -1,0 +1,57 @@
+# The hazards, ratings, comparisons, preferences and expert weights are those of Wang, Xie, Zeng,
+# Zhang, Li and Chen (2022). The signals, their limits and the levels are illustrative: set your own.
+name: Engine room fire
+method: if-multimoora
+levels: {medium: 0.45, high: 0.58, critical: 0.85}
+
+# With no weights here, they are derived from the ratings and the hazards' preferences.
+criteria:
+- {id: S, name: Safety importance}
+- {id: T, name: Maintenance time, direction: lowers}
+- {id: C, name: Reliability, likelihood: true}
+
+# Remove these weights to derive them by consensus from comparisons.csv.
+experts:
+- {id: E1, weight: 0.236}
+- {id: E2, weight: 0.227}
+- {id: E3, weight: 0.269}
+- {id: E4, weight: 0.268}
+
+hazards:
+- id: B11
+  name: Overheating of equipment surface
+  preference: 0.3
+  signals:
+  - {id: main-engine/exhaust-surface-temperature, unit: degC, normal: 150, alarm: 220, valid: [-20, 700]}
+- {id: B12, name: Lit cigarette butts, preference: 0.35}
+- {id: B13, name: Hot work outside the designated area, preference: 0.4}
+- id: B14
+  name: Improper use of fire in the galley
+  preference: 0.35
+  signals:
+  - {id: galley/exhaust-duct-temperature, unit: degC, normal: 60, alarm: 120, valid: [-20, 500], samples: 3}
+- id: B21
+  name: Equipment short circuit
+  preference: 0.45
+  signals:
+  - {id: switchboard/busbar-temperature, unit: degC, normal: 65, alarm: 100, valid: [-20, 250], samples: 3}
+  - {id: switchboard/earth-fault}
+- {id: B22, name: Sparks from improper operation, preference: 0.25}
+- {id: B23, name: Unauthorised use of electricity, preference: 0.4}
+- id: B24
+  name: Failed fire alarm
+  preference: 0.5
+  signals:
+  - {id: fire-detection/loop-fault}
+- id: B31
+  name: Seal failure or leakage
+  preference: 0.55
+  signals:
+  - {id: fuel-system/leak-tank-level, unit: '%', normal: 20, alarm: 70, valid: [0, 100], samples: 3}
+- id: B32
+  name: Fuel valve left open or pipe rupture
+  preference: 0.35
+  signals:
+  - {id: fuel-system/supply-pressure, unit: bar, normal: 7, alarm: 4.5, valid: [0, 25], samples: 3}
+- {id: B33, name: Private storage of flammables, preference: 0.3}
+- {id: B34, name: Spontaneous combustion of cargo, preference: 0.6}

@@ -1,0 +1,48 @@
+# The categories, and the rate and comparisons of propulsion-loss, are from Nguyen, "An application of
+# intuitionistic fuzzy analytic hierarchy process in ship system risk estimation". The other events,
+# expert E2, the signals, their limits and the levels are illustrative: set your own.
+name: Loss of propulsion
+method: if-ahp
+levels: {medium: 0.15, high: 0.45, critical: 0.85}
+
+# From the gravest to the mildest. Their order affects the result.
+criteria:
+- {id: C1, name: Very serious casualty, casualty: true}
+- {id: C2, name: Serious casualty, casualty: true}
+- {id: I1, name: 'Incident, not fully repaired'}
+- {id: I2, name: 'Incident, fully repaired'}
+- {id: I3, name: 'Incident, no repair needed'}
+
+experts:
+- {id: E1, years: 10}
+- {id: E2, years: 20}
+
+# A rate is the number of such events in a ship-year.
+hazards:
+- id: propulsion-loss
+  name: Immediate loss of propulsion
+  rate: 2.5
+  signals:
+  - {id: main-engine/lube-oil-pressure, unit: bar, normal: 3.5, alarm: 2, valid: [0, 16]}
+  - {id: main-engine/bearing-temperature, unit: degC, normal: 60, alarm: 80, valid: [0, 200], samples: 3}
+- id: slowdown
+  name: Automatic slowdown of the main engine
+  rate: 1.5
+  signals:
+  - {id: main-engine/cooling-water-temperature, unit: degC, normal: 85, alarm: 95, valid: [0, 150], samples: 3}
+- id: blackout
+  name: Blackout
+  rate: 0.9
+  signals:
+  - {id: generator/cooling-water-temperature, unit: degC, normal: 82, alarm: 95, valid: [0, 150], samples: 3}
+  - {id: switchboard/earth-fault}
+- id: start-failure
+  name: Failure to start while manoeuvring
+  rate: 0.4
+  signals:
+  - {id: starting-air/pressure, unit: bar, normal: 25, alarm: 15, valid: [0, 40], samples: 3}
+- id: steering-loss
+  name: Loss of steering
+  rate: 0.2
+  signals:
+  - {id: steering-gear/oil-level, unit: '%', normal: 70, alarm: 40, valid: [0, 100], samples: 3}
