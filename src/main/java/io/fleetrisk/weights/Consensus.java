@@ -11,7 +11,7 @@ public final class Consensus {
     /** The individual consensus index (ICI) at or below which two experts agree. */
     public static final double AGREEMENT = 1.01;
 
-    public static final int MOST_ROUNDS = 1_000;
+    private static final int MOST_ROUNDS = 1_000;
 
     /** Of pairs that are equally far apart but for rounding, the first is revised. */
     private static final double TIE = 1e-12;
@@ -25,8 +25,12 @@ public final class Consensus {
 
     /** Runs the model on one matrix for each expert, all of one size. */
     public static Consensus of(List<ComparisonMatrix> matrices) {
+        return of(matrices, MOST_ROUNDS);
+    }
+
+    static Consensus of(List<ComparisonMatrix> matrices, int mostRounds) {
         Consensus consensus = new Consensus(matrices);
-        while (consensus.rounds < MOST_ROUNDS && !consensus.reached()) {
+        while (consensus.rounds < mostRounds && !consensus.reached()) {
             consensus.reviseFurthestPair();
             consensus.rounds++;
         }

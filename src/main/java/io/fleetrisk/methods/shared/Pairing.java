@@ -1,6 +1,5 @@
 package io.fleetrisk.methods.shared;
 
-import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.Expert;
 import java.util.List;
 
@@ -20,9 +19,5 @@ public record Pairing(
 
     public Pairing {
         items = List.copyOf(items);
-    }
-
-    boolean covers(Cell.Pair pair) {
-        return items.contains(pair.left()) && items.contains(pair.right());
     }
 }

@@ -11,7 +11,9 @@ import io.fleetrisk.model.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A notation made of a scale for each criterion, sets of things to compare, or both. */
@@ -19,6 +21,7 @@ public final class Questionnaire implements Notation {
     private final Assessment assessment;
     private final List<Scale<?>> scales;
     private final List<Pairing> pairings;
+    private final List<Set<String>> compared;
     private final Positions experts;
     private final Positions hazards;
     private final Positions criteria;
@@ -28,6 +31,8 @@ public final class Questionnaire implements Notation {
         this.assessment = assessment;
         this.scales = List.copyOf(scales);
         this.pairings = List.copyOf(pairings);
+        this.compared =
+                pairings.stream().map(pairing -> Set.copyOf(pairing.items())).toList();
         this.experts = Positions.ofExperts(assessment);
         this.hazards = Positions.ofHazards(assessment);
         this.criteria = Positions.ofCriteria(assessment);
@@ -110,8 +115,11 @@ public final class Questionnaire implements Notation {
         if (pairings.isEmpty()) {
             throw new InvalidInputException(assessment.method() + " takes ratings on a criterion, and no comparisons");
         }
-        List<Pairing> covering =
-                pairings.stream().filter(pairing -> pairing.covers(pair)).toList();
+        List<Pairing> covering = IntStream.range(0, pairings.size())
+                .filter(i ->
+                        compared.get(i).contains(pair.left()) && compared.get(i).contains(pair.right()))
+                .mapToObj(pairings::get)
+                .toList();
         if (covering.size() == 1) {
             return covering.get(0);
         }

@@ -94,8 +94,9 @@ public final class Values {
         String inner = text.substring(1, text.length() - 1).strip();
         Optional<double[]> parted = split(inner, EVERY_COMMA).filter(fits);
         Optional<double[]> decimals = split(inner, SPACED_COMMA).filter(fits);
-        if (decimals.isPresent() && inner.contains(";")) {
-            return decimals.get();
+        if (inner.contains(";")) {
+            // Beside a semicolon a tight comma is a decimal mark, except in two triangles: (0,0,1;0,0,1).
+            parted = parted.filter(numbers -> decimals.isEmpty() && numbers.length == 6);
         }
         if (parted.isPresent() && decimals.isPresent() && !Arrays.equals(parted.get(), decimals.get())) {
             if (inner.contains(".")) {
