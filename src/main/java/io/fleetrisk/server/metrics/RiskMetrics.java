@@ -55,6 +55,10 @@ public final class RiskMetrics implements MultiCollector {
             priorities(gauges, source, assessment);
             windows(gauges, source, assessment, status.time());
         }
+        for (DataStatus data : DataStatus.values()) {
+            double count = count(vessels, vessel -> status.loaded() && vessel.dataStatus() == data);
+            gauges.set(Name.VESSELS_BY_DATA_STATUS, count, data);
+        }
         vessels(gauges, vessels);
         alerts(gauges, source.alerts().all());
         return gauges.snapshots();
@@ -126,9 +130,6 @@ public final class RiskMetrics implements MultiCollector {
     }
 
     private static void vessels(Gauges gauges, List<VesselSummary> vessels) {
-        for (DataStatus status : DataStatus.values()) {
-            gauges.set(Name.VESSELS_BY_DATA_STATUS, count(vessels, vessel -> vessel.dataStatus() == status), status);
-        }
         vessels.stream()
                 .sorted(Comparator.comparingDouble(RiskMetrics::index).reversed())
                 .limit(MOST_VESSEL_SERIES)
