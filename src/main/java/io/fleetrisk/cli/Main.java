@@ -22,6 +22,8 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         subcommands = {
+            DemoCommand.class,
+            RunCommand.class,
             BrokerCommand.class,
             InitCommand.class,
             CheckCommand.class,

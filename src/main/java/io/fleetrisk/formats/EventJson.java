@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -122,9 +123,12 @@ public final class EventJson {
             if (!known.contains(name)) {
                 List<String> absent =
                         known.stream().filter(other -> !json.has(other)).toList();
-                if (Names.nearest(name, absent, 1).isPresent()
-                        || absent.stream().anyMatch(other -> letters(other).equals(letters(name)))) {
-                    throw malformed(Names.unknown("field", name, absent));
+                Optional<String> meant = Names.nearest(name, absent, 1)
+                        .or(() -> absent.stream()
+                                .filter(other -> letters(other).equals(letters(name)))
+                                .findFirst());
+                if (meant.isPresent()) {
+                    throw malformed("unknown field " + Names.quote(name) + "; did you mean '" + meant.get() + "'?");
                 }
             }
         }

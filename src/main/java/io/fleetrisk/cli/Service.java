@@ -1,0 +1,112 @@
+package io.fleetrisk.cli;
+
+import io.fleetrisk.formats.events.ReadOptions;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.server.ApiServer;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.EmbeddedBroker;
+import io.fleetrisk.stream.Monitor;
+import io.fleetrisk.stream.Pipeline;
+import io.fleetrisk.stream.PipelineMetrics;
+import io.fleetrisk.stream.RiskTopology;
+import io.fleetrisk.stream.UnavailableException;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.Future;
+import org.apache.kafka.streams.Topology;
+
+/** A whole monitor: the stream, the HTTP server and, unless brokers are given, the embedded broker. */
+final class Service implements AutoCloseable {
+    private static final Duration BROKER_PATIENCE = Duration.ofSeconds(15);
+
+    private final Deque<Runnable> closers;
+    private final Cluster cluster;
+    private final Monitor monitor;
+    private final ApiServer server;
+    private final String url;
+
+    /** Takes what can fail quickly first, and gives everything back if a step fails. */
+    private Service(Settings settings, FleetModel model, Deque<Runnable> closers) {
+        this.closers = closers;
+        Admission admission = Admission.of(model);
+        ReadOptions readOptions = ReadOptions.of(settings.configDir(), settings.goodQuality());
+        ApiServer.Port port = ApiServer.bind(
+                settings.httpHost(), settings.httpPort(), settings.tokensFile().orElse(null));
+        closers.push(port::close);
+        String host = settings.httpHost();
+        url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port.number();
+        if (settings.isGiven(Setting.BOOTSTRAP_SERVERS)) {
+            cluster = settings.cluster();
+        } else {
+            EmbeddedBroker broker = BrokerCommand.start(settings);
+            closers.push(broker::close);
+            cluster = settings.cluster(broker.bootstrapServers());
+        }
+        cluster.requireReachable(BROKER_PATIENCE);
+        int partitions = settings.layout().create(cluster, settings.timing());
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        closers.push(registry::close);
+        PipelineMetrics metrics = new PipelineMetrics(registry);
+        Topology topology =
+                RiskTopology.of(new Pipeline(admission, cluster.topics(), settings.timing(), partitions, metrics));
+        monitor = Monitor.start(topology, cluster, settings.dataDir().resolve("state"), settings.threads(), metrics);
+        closers.push(monitor::close);
+        server = ApiServer.start(port, model, cluster, registry, Clock.systemUTC(), monitor::isProcessing, readOptions);
+        closers.push(server::close);
+    }
+
+    static Service start(Settings settings, FleetModel model) {
+        Deque<Runnable> closers = new ArrayDeque<>();
+        try {
+            return new Service(settings, model, closers);
+        } catch (RuntimeException e) {
+            closers.forEach(Runnable::run);
+            throw e;
+        }
+    }
+
+    Cluster cluster() {
+        return cluster;
+    }
+
+    String url() {
+        return url;
+    }
+
+    /** Waits until it is ready, and says where it is. A fatal error in the stream, now or later, ends the lifetime. */
+    boolean awaitReady(Lifetime lifetime, PrintWriter err) throws InterruptedException {
+        Future<?> unused = monitor.failure().thenRun(lifetime::end);
+        while (!server.ready()) {
+            if (!lifetime.pause(Duration.ofMillis(50))) {
+                return false;
+            }
+        }
+        err.println("Ready. Console and API: " + url + "  Kafka: " + cluster);
+        return true;
+    }
+
+    /** Throws if the stream stopped by itself, so that the process ends with a failure. */
+    void requireHealthy() {
+        if (monitor.failure().isDone()) {
+            Throwable fault = monitor.failure().join();
+            Throwable root = fault;
+            while (root.getCause() != null) {
+                root = root.getCause();
+            }
+            throw new UnavailableException("the stream has stopped: " + root, fault);
+        }
+    }
+
+    @Override
+    public void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}
