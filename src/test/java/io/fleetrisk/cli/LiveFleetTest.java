@@ -1,0 +1,253 @@
+package io.fleetrisk.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import io.fleetrisk.formats.EventJson;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.Cell;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.DataStatus;
+import io.fleetrisk.risk.FleetWindow;
+import io.fleetrisk.risk.Priority;
+import io.fleetrisk.risk.RankedHazard;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.stream.BruteForce;
+import io.fleetrisk.stream.Fleets;
+import io.fleetrisk.stream.Outputs;
+import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The monitor on a real broker, with its vessels spread over three partitions. */
+class LiveFleetTest {
+    @TempDir
+    Path config;
+
+    @TempDir
+    Path data;
+
+    private static Outputs eventually(LiveMonitor monitor, Consumer<Outputs> check) {
+        AtomicReference<Outputs> seen = new AtomicReference<>();
+        await().atMost(LiveMonitor.PATIENCE).untilAsserted(() -> {
+            seen.set(Outputs.read(monitor.cluster()));
+            check.accept(seen.get());
+        });
+        return seen.get();
+    }
+
+    private static void send(LiveMonitor monitor, Event... events) {
+        try (Publisher publisher = new Publisher(monitor.cluster(), LiveMonitor.PATIENCE)) {
+            Arrays.stream(events).map(publisher::send).toList().forEach(CompletableFuture::join);
+        }
+    }
+
+    private static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    }
+
+    private void edit(String file, String from, String to) throws IOException {
+        String text = Files.readString(config.resolve(file));
+        assertThat(text).contains(from);
+        Files.writeString(config.resolve(file), text.replace(from, to));
+    }
+
+    @Test
+    void scrambledEventsUnderArbitraryKeysEndInTheBruteForceResultEvenIfTheLocalStateIsLost(@TempDir Path emptyData)
+            throws IOException {
+        FleetModel model = Fleets.write(config, 40);
+        Random random = new Random(4);
+        Instant now = now();
+        List<Event> events = Fleets.events(model, random, 3_000, now);
+        List<Event> scrambled = Fleets.scrambled(events, random);
+        try (LiveMonitor monitor = LiveMonitor.start(config, data);
+                Publisher publisher = new Publisher(monitor.cluster(), LiveMonitor.PATIENCE)) {
+            Topics topics = monitor.cluster().topics();
+            publisher
+                    .send(topics.conditions().name(), "noise", new byte[] {1, 2, 3})
+                    .join();
+            publisher
+                    .send(
+                            topics.conditions().name(),
+                            "elsewhere",
+                            EventJson.write(ConditionEvent.reading("v1", now.plus(Duration.ofDays(3653)), "P1", 9)))
+                    .join();
+            for (int i = 0; i < scrambled.size(); i++) {
+                Event event = scrambled.get(i);
+                String topic = (event instanceof ConditionEvent ? topics.conditions() : topics.judgements()).name();
+                Future<?> unused = i % 2 == 0
+                        ? publisher.send(event)
+                        : publisher.send(topic, i % 3 == 0 ? null : "key" + random.nextInt(), EventJson.write(event));
+                if (i == scrambled.size() / 2) {
+                    publisher.flush();
+                    eventually(monitor, outputs -> assertThat(outputs.windows()).isNotEmpty());
+                    monitor.close();
+                    Files.move(data.resolve("state"), emptyData.resolve("lost"));
+                    monitor.restart();
+                }
+            }
+            publisher.flush();
+
+            Outputs outputs = eventually(monitor, new BruteForce(model, events, now)::verify);
+
+            assertThat(outputs.rejections())
+                    .extracting(Rejection::cause)
+                    .containsExactlyInAnyOrder(RejectionCause.MALFORMED, RejectionCause.BAD_TIME);
+            assertThat(outputs.rejections())
+                    .extracting(Rejection::origin)
+                    .allMatch(origin -> origin.startsWith(topics.conditions().name()));
+        }
+    }
+
+    @Test
+    void aRestartAppliesAChangedModelToTheStoredEvidenceAndPublishesNothingElse() throws IOException {
+        FleetModel model = Fleets.write(config, 6);
+        Instant now = now();
+        List<Event> events = List.of(
+                ConditionEvent.reading("v0", now, "pump/pressure", 6),
+                ConditionEvent.reading("v1", now, "pump/temperature", 100),
+                ConditionEvent.discrete("v4", now, "gas/detector", ConditionKind.FAILURE),
+                new JudgementEvent("v2", now, "deck", new Cell.Rating("b", "collision", "P"), "3"));
+        try (LiveMonitor monitor = LiveMonitor.start(config, data)) {
+            send(monitor, events.toArray(Event[]::new));
+            Outputs before = eventually(monitor, new BruteForce(model, events, now)::verify);
+            assertThat(before.hazard("v0/deck", "leak").condition()).isEqualTo(0.5);
+
+            monitor.restart();
+            send(monitor, ConditionEvent.reading("ghost", now, "x", 1));
+            Outputs unchanged = eventually(
+                    monitor, outputs -> assertThat(outputs.rejections()).hasSize(1));
+            assertThat(unchanged.rankings()).isEqualTo(before.rankings());
+            assertThat(unchanged.alertRecords()).isEqualTo(before.alertRecords());
+
+            edit(
+                    "assessments/deck/assessment.yaml",
+                    "unit: bar, normal: 4, alarm: 8, valid: [0, 20]",
+                    "unit: kPa, normal: 400, alarm: 650, valid: [0, 2000]");
+            edit(
+                    "assessments/deck/assessment.yaml",
+                    "unit: bar, normal: 3, alarm: 1",
+                    "unit: kPa, normal: 300, alarm: 100");
+            edit("assessments/deck/judgements.csv", "a,seizure,P,2", "a,seizure,P,3");
+            edit("vessels.csv", "v4,Vessel 4", "new,New");
+            edit("vessels.csv", "deck cargo", "deck");
+            Files.move(config.resolve("assessments/cargo"), config.resolve("retired"));
+            monitor.restart();
+
+            eventually(monitor, outputs -> {
+                assertThat(outputs.rankings())
+                        .containsOnlyKeys("v0/deck", "v1/deck", "v2/deck", "v3/deck", "new/deck", "v5/deck");
+                assertThat(outputs.hazard("v0/deck", "leak"))
+                        .extracting(RankedHazard::condition, RankedHazard::fleetExperience)
+                        .containsExactly(0.8, 0.0);
+                assertThat(outputs.hazard("v3/deck", "seizure").riskIndex())
+                        .isCloseTo(before.hazard("v3/deck", "seizure").riskIndex() + 1.0 / 12, within(1e-9));
+                assertThat(outputs.rankings().get("v2/deck").revisions()).hasSize(1);
+                assertThat(outputs.priorities()).containsOnlyKeys("deck");
+                assertThat(outputs.priorities().get("deck").modelVersion())
+                        .isEqualTo(outputs.rankings().get("v0/deck").modelVersion())
+                        .isNotEqualTo(before.priorities().get("deck").modelVersion());
+                assertThat(outputs.priorities().get("deck").priorities())
+                        .extracting(Priority::vesselId)
+                        .startsWith("v0")
+                        .contains("new")
+                        .doesNotContain("v4");
+                assertThat(outputs.windows().values())
+                        .extracting(FleetWindow::assessment)
+                        .containsOnly("deck");
+                assertThat(outputs.alerts().values())
+                        .filteredOn(Alert::stillOpen)
+                        .extracting(Alert::vesselId, Alert::hazard)
+                        .containsExactlyInAnyOrder(tuple("v0", "leak"), tuple("v1", "seizure"));
+            });
+        }
+    }
+
+    @Test
+    void everyStepOfAnAlertSurvivesARestart() {
+        Fleets.write(config, 3);
+        try (LiveMonitor monitor = LiveMonitor.start(config, data)) {
+            send(monitor, ConditionEvent.reading("v2", now(), "pump/pressure", 6));
+            String id = awaitSteps(monitor, 1).id();
+            monitor.restart();
+            send(monitor, ConditionEvent.reading("v2", now(), "pump/pressure", 9));
+            awaitSteps(monitor, 2);
+            monitor.restart();
+            send(monitor, new Acknowledgement(id, now(), "day watch", "pump stopped"));
+            awaitSteps(monitor, 3);
+            monitor.restart();
+            send(monitor, ConditionEvent.reading("v2", now(), "pump/pressure", 3.5));
+
+            assertThat(awaitSteps(monitor, 4).history())
+                    .extracting(Alert.Entry::action)
+                    .containsExactly(Alert.Action.values());
+            monitor.restart();
+            assertThat(monitor.json("/api/v1/alerts/" + id).get("history").findValuesAsText("action"))
+                    .containsExactly("raised", "escalated", "acknowledged", "cleared");
+        }
+    }
+
+    private static Alert awaitSteps(LiveMonitor monitor, int steps) {
+        Outputs outputs =
+                eventually(monitor, seen -> assertThat(seen.alertRecords()).hasSize(steps));
+        assertThat(outputs.alerts()).hasSize(1);
+        return outputs.alertRecords().get(steps - 1);
+    }
+
+    @Test
+    void watchShowsWhatSimulateSent() {
+        Fleets.write(config, 3);
+        try (LiveMonitor monitor = LiveMonitor.start(config, data, "--output-format", "json")) {
+            assertThat(run(monitor, "simulate", "--duration", "1s").out()).contains("for 3 vessels");
+            eventually(
+                    monitor,
+                    outputs -> assertThat(outputs.rankings().values())
+                            .extracting(Ranking::dataStatus)
+                            .containsOnly(DataStatus.LIVE));
+
+            assertThat(run(monitor, "watch", "--once", "--vessel", "v2").out())
+                    .contains("Ranking of v2/deck by fuzzy-topsis, data live")
+                    .doesNotContain("v1");
+            assertThat(run(monitor, "watch", "--once", "--assessment", "cargo", "--format", "json")
+                            .out()
+                            .lines()
+                            .map(line -> EventJson.parse(line.getBytes(UTF_8))
+                                    .get("key")
+                                    .asText()))
+                    .contains("cargo", "v0/cargo", "v1/cargo")
+                    .doesNotContain("v0/deck");
+        }
+    }
+
+    private static Run run(LiveMonitor monitor, String... args) {
+        Run run = Run.of(Stream.concat(Arrays.stream(args), monitor.connectionFlags().stream())
+                .toArray());
+        assertThat(run.status()).as(run.err()).isZero();
+        return run;
+    }
+}
