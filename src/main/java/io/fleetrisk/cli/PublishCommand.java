@@ -1,6 +1,175 @@
 package io.fleetrisk.cli;
 
+import io.fleetrisk.cli.publish.Courier;
+import io.fleetrisk.cli.publish.Destination;
+import io.fleetrisk.cli.publish.HttpDestination;
+import io.fleetrisk.cli.publish.KafkaDestination;
+import io.fleetrisk.cli.publish.Retries;
+import io.fleetrisk.cli.publish.Tally;
+import io.fleetrisk.formats.events.EventFiles;
+import io.fleetrisk.formats.events.ModelledSignals;
+import io.fleetrisk.formats.events.ReadOptions;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.UnavailableException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "publish")
-final class PublishCommand {}
+@Command(
+        name = "publish",
+        description = {
+            "Send conditions and judgements to a monitor, through Kafka or over HTTP.",
+            "It reads JSON, NDJSON, ISO 19848 JSON, Signal K deltas and sensor logs (CSV, TSV, xlsx), plain or in"
+                    + " gzip. It is safe to run again."
+        })
+final class PublishCommand implements Callable<Integer> {
+    private static final Path STANDARD_INPUT = Path.of("-");
+
+    private final Clock clock = Clock.systemUTC();
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "The files to send; - or none for standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--url", paramLabel = "URL", description = "A monitor's HTTP address, to use instead of Kafka.")
+    private @Nullable String url;
+
+    @Option(
+            names = "--token",
+            paramLabel = "TOKEN",
+            defaultValue = "${env:FLEETRISK_TOKEN}",
+            description = "The bearer token for --url (default: the variable FLEETRISK_TOKEN).")
+    private @Nullable String token;
+
+    @Option(
+            names = "--retry-for",
+            paramLabel = "DURATION",
+            description = "How long an outage may last (default: 10m once connected, 10s before).")
+    private @Nullable Duration retryFor;
+
+    @Option(names = "--strict", description = "Exit with 2 if any value is rejected, not only if all are.")
+    private boolean strict;
+
+    @Mixin
+    private EventFileOptions reading;
+
+    @Mixin
+    private ServiceOptions service;
+
+    @Override
+    public Integer call() {
+        if (url != null && service.bootstrapServers != null) {
+            throw new InvalidInputException("give --url or --bootstrap-servers, not both");
+        }
+        Settings settings = service.settings();
+        FleetModel model = url != null && service.namedConfig().isEmpty() ? null : MonitorModel.atHand(service);
+        EventFiles reader = reading.filesToPublish(
+                ReadOptions.of(settings.configDir(), settings.goodQuality()),
+                model == null ? ModelledSignals.NO_MODEL : ModelledSignals.of(model));
+        List<Path> inputs = inputs();
+        try (Destination destination = url == null ? kafka(settings, model) : new HttpDestination(url, token);
+                Courier courier = new Courier(new Retries(destination, retryFor, clock, err()), clock, err())) {
+            send(inputs, reader, courier);
+            Tally tally = courier.tally();
+            report(tally, url != null || model != null, reader);
+            boolean failed = tally.rejected() > 0 && (strict || tally.accepted() == 0 || courier.lostBytes());
+            return failed ? ExitCode.USAGE : ExitCode.OK;
+        }
+    }
+
+    private List<Path> inputs() {
+        if (files.isEmpty()) {
+            err().println("note: no file is named, so reading standard input");
+        }
+        List<Path> inputs = new ArrayList<>(EventFiles.inReadingOrder(
+                files.stream().filter(file -> !file.equals(STANDARD_INPUT)).toList()));
+        if (inputs.isEmpty() || inputs.size() < files.size()) {
+            inputs.add(STANDARD_INPUT);
+        }
+        return inputs;
+    }
+
+    private void send(List<Path> inputs, EventFiles reader, Courier courier) {
+        try {
+            try {
+                for (Path input : inputs) {
+                    if (input.equals(STANDARD_INPUT)) {
+                        reader.read("standard input", () -> System.in, courier::add);
+                    } else {
+                        reader.read(input, courier::add);
+                    }
+                }
+            } finally {
+                courier.flush();
+            }
+        } catch (InvalidInputException | UnavailableException e) {
+            if (courier.tally().total() > 0) {
+                err().println("stopped after " + courier.tally());
+            }
+            throw e;
+        }
+    }
+
+    private void report(Tally tally, boolean checked, EventFiles reader) {
+        if (tally.total() == 0) {
+            err().println(
+                            reader.channelListsRead().isEmpty()
+                                    ? "note: the input holds no values"
+                                    : "note: a channel list is not sent; name it together with the time series that it describes");
+        } else if (tally.missing() == tally.total()) {
+            err().println("note: every value is empty or of bad quality; are the codes of --good-quality right?");
+        } else if (!checked) {
+            err().println("note: with no model at hand (--config), the monitor does the checking;"
+                    + " what it rejects or does not use is not counted here");
+        }
+        spec.commandLine().getOut().println(tally);
+    }
+
+    private Destination kafka(Settings settings, @Nullable FleetModel model) {
+        return new KafkaDestination(
+                settings.cluster(),
+                () -> createMissingTopics(settings),
+                model == null ? null : Admission.of(model),
+                clock);
+    }
+
+    /** It looks at one topic only, since a ship's account may be allowed to see no other. */
+    private void createMissingTopics(Settings settings) {
+        Cluster cluster = settings.cluster();
+        String topic = cluster.topics().conditions().name();
+        try (Admin admin = cluster.admin()) {
+            admin.describeTopics(List.of(topic)).allTopicNames().get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                settings.layout().create(cluster, settings.timing());
+                err().println("note: created " + topic + ", so no monitor has run under this prefix yet");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}

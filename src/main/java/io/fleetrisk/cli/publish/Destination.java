@@ -1,0 +1,27 @@
+package io.fleetrisk.cli.publish;
+
+import io.fleetrisk.formats.events.Item;
+import io.fleetrisk.server.ingest.Receipt;
+import java.util.List;
+
+/** Where batches go. */
+public interface Destination extends AutoCloseable {
+    /** The link failed in a way that may pass. Some of the batch may have arrived, and it is safe to send it again. */
+    final class LinkDownException extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        LinkDownException(String message) {
+            super(message);
+        }
+
+        LinkDownException(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    /** Returns once the whole batch is safely there. The receipt's indexes are those of the batch. */
+    Receipt deliver(List<Item> batch) throws LinkDownException, InterruptedException;
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,156 @@
+package io.fleetrisk.cli.publish;
+
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.Digests;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.server.ingest.Confirmations;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.Topic;
+import io.fleetrisk.stream.TopicFollower;
+import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.UnavailableException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Resubmits the rejected events that a change of the model can mend. It keeps no record of its runs, and needs none,
+ * since an event that is applied twice changes nothing.
+ */
+public final class Replay {
+    /** A bad time is not among them: a clock that ran a day ahead is as wrong when that day has come. */
+    private static final Set<RejectionCause> MENDABLE = EnumSet.of(
+            RejectionCause.UNKNOWN_VESSEL,
+            RejectionCause.UNKNOWN_ASSESSMENT,
+            RejectionCause.BAD_JUDGEMENT,
+            RejectionCause.BAD_VALUE,
+            RejectionCause.OUT_OF_RANGE,
+            RejectionCause.BAD_UNIT);
+
+    private static final int REMEMBERED = 200_000;
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /**
+     * What a run found.
+     *
+     * @param repeats rejections of an event that was already met
+     * @param stillRejected by the cause that holds now
+     */
+    public record Outcome(long resubmitted, long repeats, Map<RejectionCause, Long> stillRejected) {}
+
+    private final Cluster cluster;
+    private final @Nullable Admission admission;
+    private final Clock clock;
+    private final Set<String> seen = new LinkedHashSet<>();
+    private final Map<RejectionCause, Long> stillRejected = new EnumMap<>(RejectionCause.class);
+    private long resubmitted;
+    private long repeats;
+
+    /** With no admission, all that a model could mend is resubmitted, and the monitor may reject it again. */
+    public Replay(Cluster cluster, @Nullable Admission admission, Clock clock) {
+        this.cluster = cluster;
+        this.admission = admission;
+        this.clock = clock;
+    }
+
+    public Outcome resubmit(Predicate<Rejection> wanted) {
+        try (Publisher publisher = new Publisher(cluster, PATIENCE)) {
+            Confirmations confirmations = new Confirmations();
+            Outcome outcome = scan(wanted, event -> confirmations.expect(publisher.send(event)));
+            confirmations.await();
+            return outcome;
+        }
+    }
+
+    /** Counts as {@link #resubmit} does, and sends nothing. */
+    public Outcome rehearse(Predicate<Rejection> wanted) {
+        return scan(wanted, event -> {});
+    }
+
+    private Outcome scan(Predicate<Rejection> wanted, Consumer<Event> send) {
+        Topic<Rejection> topic = cluster.topics().rejections();
+        try (TopicFollower follower = TopicFollower.of(cluster, Map.of(topic.name(), TopicFollower.ALL))) {
+            Instant lastHeard = clock.instant();
+            while (!follower.caughtUp()) {
+                for (ConsumerRecord<byte[], byte[]> record : follower.poll(POLL)) {
+                    consider(record.value(), wanted, send);
+                    lastHeard = clock.instant();
+                }
+                if (clock.instant().isAfter(lastHeard.plus(PATIENCE))) {
+                    throw new UnavailableException(
+                            "Kafka at " + cluster + " stopped answering; it is safe to replay again");
+                }
+            }
+        }
+        return new Outcome(resubmitted, repeats, stillRejected);
+    }
+
+    private void consider(byte @Nullable [] record, Predicate<Rejection> wanted, Consumer<Event> send) {
+        try {
+            Rejection rejection = cluster.topics().rejections().decode(record == null ? new byte[0] : record);
+            if (!wanted.test(rejection)) {
+                return;
+            }
+            if (isRepeat(rejection)) {
+                repeats++;
+            } else {
+                send.accept(mended(rejection));
+                resubmitted++;
+            }
+        } catch (RejectedException fault) {
+            stillRejected.merge(fault.kind(), 1L, Long::sum);
+        }
+    }
+
+    /** Only recent ones are remembered, which bounds memory. One that slips through is a harmless duplicate. */
+    private boolean isRepeat(Rejection rejection) {
+        if (seen.size() >= REMEMBERED) {
+            seen.remove(seen.iterator().next());
+        }
+        return !seen.add(rejection.cause() + HexFormat.of().formatHex(Digests.sha256(rejection.bytes()), 0, 16));
+    }
+
+    /** The event, checked against today's model but against the clock of its first arrival. */
+    private Event mended(Rejection rejection) {
+        Topics topics = cluster.topics();
+        if (!MENDABLE.contains(rejection.cause())
+                || rejection.truncated()
+                || rejection.topic().equals(topics.acknowledgements().name())) {
+            throw new RejectedException(rejection.cause(), rejection.reason());
+        }
+        if (rejection.topic().equals(topics.judgements().name())) {
+            JudgementEvent judgement = topics.judgements().decode(rejection.bytes());
+            requireTimely(judgement, rejection);
+            return admission == null ? judgement : admission.admit(judgement, rejection.time());
+        }
+        ConditionEvent condition = topics.conditions().decode(rejection.bytes());
+        requireTimely(condition, rejection);
+        if (admission != null) {
+            admission.admit(condition, rejection.time());
+        }
+        return condition;
+    }
+
+    private static void requireTimely(Event event, Rejection rejection) {
+        if (event.time().isAfter(rejection.time().plus(Duration.ofMinutes(10)))) {
+            throw new RejectedException(RejectionCause.BAD_TIME, "its time was in the future when it arrived");
+        }
+    }
+}
