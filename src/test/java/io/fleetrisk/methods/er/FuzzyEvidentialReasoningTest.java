@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fleetrisk.fuzzy.EvidenceCombination;
 import io.fleetrisk.methods.Cases;
+import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Judgement;
 import io.fleetrisk.model.Term;
+import io.fleetrisk.weights.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -131,7 +133,7 @@ class FuzzyEvidentialReasoningTest {
         assertThat(grades("L", "10")).containsExactly(grades("L", "Very frequent"));
     }
 
-    /** One source of weight 0.4 beside two that are ignorant: 0.4 against 1 − 0.6·0.6·0.8 = 0.712 less 0.4 − 0.288. */
+    /** The one source has a mass of 0.4, out of the 1 − 0.6 · 0.6 · 0.8 that the three weights leave to assign. */
     @Test
     void aSkippedCriterionIsIgnoranceAndLeavesBounds() {
         Score score = Cases.scores(alone(Cases.rating("E1", "CPP", "C", "Catastrophic")))
@@ -153,6 +155,33 @@ class FuzzyEvidentialReasoningTest {
                                 .get("CPP")
                                 .score(),
                         within(1e-12));
+    }
+
+    /** The known exception to "more lift never lowers an index": the lift takes L from Fair, which P supports. */
+    @Test
+    void sharplyConflictingBeliefsCanMakeTheIndexDipSlightly() {
+        Panel panel = Cases.panel(Cases.withCriterionWeights(
+                alone(
+                        Cases.rating("E1", "CPP", "L", "L7"),
+                        Cases.rating("E1", "CPP", "C", "C2"),
+                        Cases.rating("E1", "CPP", "P", "P4"),
+                        Cases.rating("E2", "CPP", "L", "L5"),
+                        Cases.rating("E2", "CPP", "C", "C4"),
+                        Cases.rating("E2", "CPP", "P", "P4")),
+                0.1,
+                0.1,
+                0.8));
+        double dip = panel.score(new double[] {0}).get(0).riskIndex()
+                - panel.score(new double[] {1}).get(0).riskIndex();
+        assertThat(dip).isCloseTo(1e-4, within(5e-5));
+    }
+
+    @Test
+    void fpsoTableIVbDoesNotFollowFromItsExpertWeights() {
+        double[] weights = Weights.normalised(new double[] {0.3, 0.5, 0.9, 0.8, 1});
+        EvidenceCombination experts = new EvidenceCombination(4);
+        IntStream.range(0, 5).forEach(i -> experts.add(weights[i], expected("/published/table3/E" + (i + 1))));
+        assertThat(experts.beliefs()[3]).isNotCloseTo(0.7642, within(0.01));
     }
 
     @Test

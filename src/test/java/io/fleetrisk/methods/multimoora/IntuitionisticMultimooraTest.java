@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fleetrisk.methods.Cases;
 import io.fleetrisk.methods.Panel;
+import io.fleetrisk.methods.Ranks;
 import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.methods.shared.Comparisons;
@@ -100,6 +101,16 @@ class IntuitionisticMultimooraTest {
         double[] scores = scores(FIRE.withOptions(Map.of("fusion", fusion)));
         assertThat(-new SpearmansCorrelation().correlation(scores, expected("/published/table14Rank")))
                 .isCloseTo(correlation, within(0.005));
+    }
+
+    @Test
+    void theMedianKeepsTheTopThreeAndTheLastOfWangTable14() {
+        int[] ranks = Ranks.of(scores(FIRE));
+        double[] printed = expected("/published/table14Rank");
+        for (int i = 0; i < ranks.length; i++) {
+            assertThat(ranks[i] <= 3).isEqualTo(printed[i] <= 3);
+            assertThat(ranks[i] == 12).isEqualTo(printed[i] == 12);
+        }
     }
 
     @Test
