@@ -127,7 +127,8 @@ public final class Fleets {
                                     vessel,
                                     time,
                                     pick(random, "gas/detector", "pump/temperature"),
-                                    ConditionKind.values()[random.nextInt(1, 6)],
+                                    ConditionKind.valueOf(
+                                            pick(random, "WARNING", "ALARM", "CLEARED", "FAILURE", "REPAIRED")),
                                     null,
                                     null,
                                     source);
