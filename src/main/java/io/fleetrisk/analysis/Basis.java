@@ -47,6 +47,7 @@ final class Basis {
 
     /** How a variant of the assessment stands under the same evidence. */
     Standings standings(Assessment variant) {
+        method.checkStructure(variant);
         return Standings.of(variant, method.aggregate(variant).score(lifts(variant)));
     }
 

@@ -17,13 +17,19 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "check", description = "Validates a model, and reports what a reader of its rankings should know.")
+@Command(
+        name = "check",
+        description = "Validates a model and its settings, and reports what a reader of its rankings should know.")
 final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--config", paramLabel = "DIR", description = "The model's folder (default: config).")
-    private Path config = Path.of("config");
+    @Option(
+            names = "--config",
+            paramLabel = "DIR",
+            defaultValue = "${env:FLEETRISK_CONFIG:-config}",
+            description = "The model's folder (default: config).")
+    private Path config;
 
     @Option(names = "--strict", description = "Treats warnings as faults.")
     private boolean strict;
@@ -33,7 +39,7 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         FleetModel model = ModelFiles.read(config, this::warn);
-        ReadOptions.of(config, List.of());
+        ReadOptions.of(config, Settings.read(config).goodQuality());
         model.assessments().forEach(assessment -> check(assessment, model));
         if (model.vessels().isEmpty()) {
             warn("the vessel list is empty");

@@ -3,7 +3,6 @@ package io.fleetrisk.formats.model;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -27,31 +26,19 @@ final class CellValues {
 
     private CellValues() {}
 
-    static String normalise(String written, Sheet sheet) {
-        String text = Labels.oneLine(written).replaceFirst("^['=](?=\\d+ ?/ ?\\d+$)|^0 (?=\\d+/\\d+$)", "");
-        text = text.replaceAll("(?<=\\d) ?[/\u2044] ?(?=\\d)", "/");
-        if (text.matches("[\u00BC-\u00BE\u2150-\u215E]")) {
-            return Normalizer.normalize(text, Normalizer.Form.NFKC).replace('\u2044', '/');
-        }
+    static String normalise(String written) {
+        // The usual ways to keep a spreadsheet from making a date of 1/3 are '1/3, =1/3 and 0 1/3.
+        String text = Labels.oneLine(written)
+                .replaceFirst("^(?:['=]|0 )(?=\\d+ ?/ ?\\d+$)", "")
+                .replaceAll("(?<=\\d) ?/ ?(?=\\d)", "/");
         // No scale reaches a thousand, so 3,125 is a decimal.
         OptionalDouble number = Numbers.POINT.tryParse(text.replace(',', '.'));
         if (number.isPresent()) {
             return Numbers.format(number.getAsDouble());
         }
-        return hasDecimalCommas(text, sheet)
-                ? DECIMAL_COMMA.matcher(text).replaceAll("$1.$2").replace(';', ',')
-                : text;
-    }
-
-    /** In {@code (6,5; 8; 9,5)} the commas are decimal marks, and in {@code (6,8,9)} they are not. */
-    private static boolean hasDecimalCommas(String text, Sheet sheet) {
-        if (text.matches(".*\\d\\.\\d.*") && !text.contains(";")) {
-            return false;
-        }
-        return text.contains(";")
-                || text.contains(":")
-                || text.contains("/")
-                || (text.contains(", ") && sheet.delimiter() != ',');
+        // In (6,5; 8; 9,5) the commas are decimal marks. Where only commas part the numbers, the method decides.
+        boolean partedOtherwise = text.contains(";") || text.contains(":");
+        return partedOtherwise ? DECIMAL_COMMA.matcher(text).replaceAll("$1.$2").replaceAll(" ?; ?", ", ") : text;
     }
 
     static boolean looksLikeDate(String text) {

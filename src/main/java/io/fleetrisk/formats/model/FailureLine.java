@@ -39,6 +39,7 @@ record FailureLine(FmeaHeader header, Row row, Map<FmeaColumn, Row> sources) {
             if (SUMMARY.matcher(Labels.fold(row.filled().get(0))).matches()) {
                 notes.accept(header.sheet().place(row) + ": skipped the summary row");
             } else if (hasMode || isRated) {
+                header.requireUnshifted(row);
                 above = of(header, row, above);
                 lines.add(above);
             } else if (!row.cell(header.column(CAUSE)).isEmpty() || row.filled().size() == 1) {

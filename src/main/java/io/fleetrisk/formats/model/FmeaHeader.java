@@ -30,6 +30,7 @@ final class FmeaHeader {
 
     private final Sheet sheet;
     private final int last;
+    private final int width;
     private final Map<FmeaColumn, List<Match>> matches = new EnumMap<>(FmeaColumn.class);
 
     /** Takes the rows down to the one at index {@code last} for the header. */
@@ -37,7 +38,7 @@ final class FmeaHeader {
         this.sheet = sheet;
         this.last = last;
         List<Row> stack = sheet.rows().subList(Math.max(0, last + 1 - TALLEST), last + 1);
-        int width = Math.min(WIDEST, stack.stream().mapToInt(Row::width).max().orElse(0));
+        width = stack.stream().mapToInt(Row::width).max().orElse(0);
         for (FmeaColumn kind : FmeaColumn.values()) {
             boolean isRating = FmeaColumn.RATINGS.contains(kind);
             // 'Detection' may head both a text and a rating, and 'Consequence' both an effect and a severity.
@@ -48,7 +49,7 @@ final class FmeaHeader {
                     .thenComparingInt(Match::fit);
             matches.put(
                     kind,
-                    IntStream.range(0, width)
+                    IntStream.range(0, Math.min(width, WIDEST))
                             .boxed()
                             .flatMap(column -> match(kind, stack, column).stream())
                             .sorted(best)
@@ -128,6 +129,13 @@ final class FmeaHeader {
 
     Stream<String> ratings(Row row) {
         return FmeaColumn.RATINGS.stream().map(kind -> row.cell(column(kind)));
+    }
+
+    /** A remark may stand beside the table, but a number there is a rating that an unquoted 3,5 pushed out. */
+    void requireUnshifted(Row row) {
+        if (sheet.delimiter() == ',' && isNumber(row.cell(width))) {
+            Header.requireWithin(sheet, row, width);
+        }
     }
 
     /** Whether a row repeats part of the header, as happens at the top of each printed page. */

@@ -33,7 +33,10 @@ record GridHeader(Row upper, Row lower, List<Row> captions, List<Row> body) {
         }
     }
 
-    /** The row above the first hazard that names most criteria or experts, with its neighbour if that names the others. */
+    /**
+     * Of the rows above the first hazard, the one with the hazards' heading, or else with most criteria or experts. Its
+     * neighbour belongs to it if that names the other of the two.
+     */
     static Optional<GridHeader> find(Sheet sheet, JudgementBook book) {
         List<Row> rows =
                 sheet.rows().stream().filter(row -> !Header.isComment(row)).toList();
@@ -42,7 +45,7 @@ record GridHeader(Row upper, Row lower, List<Row> captions, List<Row> body) {
         int end = 0;
         for (; end < Math.min(rows.size(), Header.DEPTH) && !(best >= 0 && isData(rows.get(end), book)); end++) {
             Row row = rows.get(end);
-            long count = labels(row, book).count() + (Heading.HAZARD.in(row) >= 0 ? 1 : 0);
+            long count = labels(row, book).count() + (Heading.HAZARD.in(row) >= 0 ? Integer.MAX_VALUE : 0);
             if (count > most && labels(row, book).findAny().isPresent() && !isData(row, book)) {
                 best = end;
                 most = count;
@@ -51,7 +54,9 @@ record GridHeader(Row upper, Row lower, List<Row> captions, List<Row> body) {
         if (best < 0) {
             return Optional.empty();
         }
-        boolean below = best + 1 < end && groups(rows.get(best), rows.get(best + 1), book);
+        boolean below = best + 1 < end
+                && rows.get(best + 1).cell(Heading.HAZARD.in(rows.get(best))).isEmpty()
+                && groups(rows.get(best), rows.get(best + 1), book);
         int last = below ? best + 1 : best;
         int first = !below && best > 0 && groups(rows.get(best - 1), rows.get(best), book) ? best - 1 : best;
         Row upper = first == last ? new Row(rows.get(last).line(), List.of()) : rows.get(first);

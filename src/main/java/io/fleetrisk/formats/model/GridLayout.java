@@ -143,14 +143,17 @@ final class GridLayout {
                 .map(id -> new Cell.Rating(anyExpert, anyHazard, id))
                 .anyMatch(cell -> 2
                                 * cells.stream()
-                                        .filter(text -> book.accepts(cell, text, sheet))
+                                        .filter(text -> book.accepts(cell, text))
                                         .count()
                         > cells.size());
     }
 
     private void rate(Row row) {
-        if (row.width() > header.width()) {
-            new Header(sheet, Header.joined(header.upper(), header.lower()), List.of()).requireWithin(row);
+        Header.requireWithin(sheet, row, header.width());
+        if (expert.column() < 0
+                && criterion.column() < 0
+                && row.cell(hazard.column()).isEmpty()) {
+            throw book.hazards().unknown("").at(sheet.place(row));
         }
         String rated = hazard.read(row);
         columns.forEach((column, label) -> book.add(

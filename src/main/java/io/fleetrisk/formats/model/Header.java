@@ -38,7 +38,7 @@ record Header(Sheet sheet, Row row, List<Row> body) {
         return Optional.empty();
     }
 
-    static Row joined(Row upper, Row lower) {
+    private static Row joined(Row upper, Row lower) {
         return new Row(
                 lower.line(),
                 IntStream.range(0, Math.max(upper.width(), lower.width()))
@@ -74,9 +74,13 @@ record Header(Sheet sheet, Row row, List<Row> body) {
         return heading.onlyIn(sheet, row);
     }
 
-    /** Throws if the row runs on past the header, as it does when a value holds an unquoted delimiter. */
     void requireWithin(Row data) {
-        if (data.width() > row.width()) {
+        requireWithin(sheet, data, row.width());
+    }
+
+    /** Throws if the row runs on past the header, as it does when a value holds an unquoted delimiter. */
+    static void requireWithin(Sheet sheet, Row data, int width) {
+        if (data.width() > width) {
             throw new InvalidInputException(sheet.place(data, data.width() - 1) + ": "
                     + Names.quote(data.cell(data.width() - 1)) + " stands under no heading"
                     + (sheet.delimiter() == ',' ? "; put quotes around a value that holds a comma" : ""));

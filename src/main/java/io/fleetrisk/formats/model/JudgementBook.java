@@ -83,7 +83,7 @@ final class JudgementBook {
         String place = sheet.place(row, column);
         try {
             notation.check(cell, null);
-            String value = value(cell, row.cell(column), sheet);
+            String value = value(cell, row.cell(column));
             if (value != null) {
                 record(new Entry(new Judgement(cell, value), place));
             }
@@ -93,28 +93,21 @@ final class JudgementBook {
     }
 
     /** Whether the text is a value that this cell could hold. */
-    boolean accepts(Cell cell, String text, Sheet sheet) {
+    boolean accepts(Cell cell, String text) {
         try {
-            return value(cell, text, sheet) != null;
+            return value(cell, text) != null;
         } catch (InvalidInputException e) {
             return false;
         }
     }
 
-    /** Whether the text says that the two sides of the pair are equal: only then is it its own mirror. */
-    boolean meansEqual(Cell.Pair pair, String text, Sheet sheet) {
-        String value = CellValues.normalise(text, sheet);
-        return accepts(pair, text, sheet)
-                && notation.agree(new Judgement(pair, value), new Judgement(pair.mirror(), value));
-    }
-
-    private @Nullable String value(Cell cell, String text, Sheet sheet) {
+    private @Nullable String value(Cell cell, String text) {
         Names.requireLength("the value", text, Limits.TEXT_LENGTH);
         Optional<String> term = termCode(cell, Labels.oneLine(text));
         if (term.isEmpty() && Numbers.isMissing(text)) {
             return null;
         }
-        String value = term.orElseGet(() -> CellValues.normalise(text, sheet));
+        String value = term.orElseGet(() -> CellValues.normalise(text));
         try {
             notation.check(cell, value);
         } catch (InvalidInputException e) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Square matrices of pairwise comparisons, one below another or one to a sheet. Either triangle is enough. A matrix names
@@ -23,6 +24,7 @@ final class MatrixLayout {
     private final KeyColumn expert;
     private final KeyColumn hazard;
     private final Map<Integer, String> columns = new LinkedHashMap<>();
+    private final int margin;
     private int labels = -1;
     private int headerWidth;
 
@@ -32,6 +34,11 @@ final class MatrixLayout {
         this.notes = notes;
         expert = new KeyColumn(sheet, book.experts());
         hazard = new KeyColumn(sheet, book.hazards());
+        margin = sheet.rows().stream()
+                .filter(row -> row.filled().size() > 2)
+                .mapToInt(row -> row.cells().indexOf(row.filled().get(0)))
+                .min()
+                .orElse(0);
     }
 
     /** Reads the sheet's comparisons, if it has this layout. */
@@ -42,17 +49,29 @@ final class MatrixLayout {
     }
 
     private void take(Row row) {
-        if (isHeader(row)) {
-            start(row);
-        } else if (!columns.isEmpty() && book.items().find(row.cell(labels)).isPresent()) {
+        if (isMatrixRow(row)) {
             compare(row);
+        } else if (isHeader(row)) {
+            start(row);
         } else if (holdsComparisons(row)) {
-            if (!Labels.fold(row.cell(labels)).matches("sum|total|columnsum|weights?|priority|priorities")) {
+            if (!Labels.fold(row.cell(labels))
+                    .matches("(?:column)?(?:sum|total)|weights?|priorit.*|c[ir]|consistency.*")) {
                 throw book.items().unknown(row.cell(labels)).at(sheet.place(row));
             }
         } else {
             caption(row);
         }
+    }
+
+    /** Where the items' ids are numbers, only their order tells a repeated header from a row of ratios. */
+    private boolean isMatrixRow(Row row) {
+        return book.items()
+                        .find(row.cell(labels))
+                        .filter(columns::containsValue)
+                        .isPresent()
+                && (valuesIn(row).findAny().isPresent() || !isHeader(row))
+                && !columns.entrySet().stream()
+                        .allMatch(column -> row.cell(column.getKey()).equals(column.getValue()));
     }
 
     /** A header ends in a run of items. A row of a list with a faulty header has two items too, but then its value. */
@@ -62,12 +81,12 @@ final class MatrixLayout {
             return false;
         }
         Cell.Pair pair = samplePair(item(row, items.get(0)), item(row, items.get(1)));
-        return !book.accepts(pair, row.cell(items.get(items.size() - 1) + 1), sheet) && items.get(items.size() - 1) > 1;
+        return !book.accepts(pair, row.cell(items.get(items.size() - 1) + 1));
     }
 
     private List<Integer> itemColumns(Row row) {
         // The first column holds the rows' labels, so an item there is the corner's caption.
-        return IntStream.range(1, row.width())
+        return IntStream.range(margin + 1, row.width())
                 .filter(column -> book.items().findHeading(row.cell(column)).isPresent())
                 .boxed()
                 .toList();
@@ -80,14 +99,15 @@ final class MatrixLayout {
     }
 
     private boolean holdsComparisons(Row row) {
-        if (columns.isEmpty()) {
-            return false;
-        }
+        return valuesIn(row).anyMatch(text -> book.items().find(text).isEmpty());
+    }
+
+    /** The cells under the current header that could be comparisons. */
+    private Stream<String> valuesIn(Row row) {
         List<String> items = List.copyOf(columns.values());
-        Cell.Pair pair = samplePair(items.get(0), items.get(1));
         return columns.keySet().stream()
-                .anyMatch(column ->
-                        book.items().find(row.cell(column)).isEmpty() && book.accepts(pair, row.cell(column), sheet));
+                .map(row::cell)
+                .filter(text -> book.accepts(samplePair(items.get(0), items.get(1)), text));
     }
 
     private Cell.Pair samplePair(String left, String right) {
@@ -139,19 +159,18 @@ final class MatrixLayout {
                     + book.experts().ids()
                     + "; put the id in its corner, in a row above it, or in a column headed 'expert'");
         }
-        if (row.width() > headerWidth) {
-            throw new InvalidInputException(sheet.place(row, row.width() - 1) + ": "
-                    + Names.quote(row.cell(row.width() - 1)) + " stands under no heading");
-        }
+        Header.requireWithin(sheet, row, headerWidth);
         String who = expert.read(row);
         String under = book.comparesPerHazard() ? hazard.read(row) : null;
         String left = book.items().require(row.cell(labels));
         columns.forEach((column, right) -> {
-            Cell.Pair pair = new Cell.Pair(who, under, left, right);
             if (left.equals(right)) {
-                checkDiagonal(pair, book, sheet, row, column);
-            } else {
-                book.add(pair, sheet, row, column);
+                checkDiagonal(new Cell.Pair(who, under, left, right), book, sheet, row, column);
+            }
+        });
+        columns.forEach((column, right) -> {
+            if (!left.equals(right)) {
+                book.add(new Cell.Pair(who, under, left, right), sheet, row, column);
             }
         });
     }
@@ -159,14 +178,7 @@ final class MatrixLayout {
     /** Anything but equality on the diagonal shows that the row is shifted, and all its values with it. */
     static void checkDiagonal(Cell.Pair diagonal, JudgementBook book, Sheet sheet, Row row, int column) {
         String text = row.cell(column);
-        boolean equal = Numbers.isMissing(text)
-                || text.equalsIgnoreCase("x")
-                || book.items().ids().stream()
-                        .anyMatch(other -> book.meansEqual(
-                                new Cell.Pair(diagonal.expert(), diagonal.hazard(), diagonal.left(), other),
-                                text,
-                                sheet));
-        if (!equal) {
+        if (!Numbers.isMissing(text) && !text.equalsIgnoreCase("x") && !book.accepts(diagonal, text)) {
             throw new InvalidInputException(sheet.place(row, column) + ": " + diagonal.left()
                     + " against itself must be 1 or empty, not " + Names.quote(text) + "; is the row shifted?");
         }

@@ -31,7 +31,7 @@ final class RuleSheet {
                 header.requireWithin(row);
                 Names.requireLength(sheet.place(row) + ": the value", row.cell(beliefs), Limits.TEXT_LENGTH);
                 BeliefRule rule = new BeliefRule(
-                        columns.stream().map(row::cell).toList(), CellValues.normalise(row.cell(beliefs), sheet));
+                        columns.stream().map(row::cell).toList(), CellValues.normalise(row.cell(beliefs)));
                 check(withRules(assessment, List.of(rule)), sheet.place(row));
                 rules.add(rule);
             }

@@ -30,7 +30,7 @@ final class Figures {
 
     /** A heading from a key: {@code Lower bound} from {@code lowerBound}. */
     static String heading(String key) {
-        String words = key.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+        String words = key.replaceAll("(?<=[a-z])(?=[A-Z\\d])", " ").toLowerCase(Locale.ROOT);
         return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
     }
 }

@@ -123,6 +123,7 @@ final class HtmlReport {
                 "<h2>Ranking</h2><p class='note'>The score is the method's own figure and sets the order. The risk index, from 0"
                         + " to 1, sets the level and compares vessels under this assessment. Neither compares methods.</p>\n");
         grid(RankingTables.ranking(report));
+        table(RankingTables.details(ranking));
         table(RankingTables.unrated(ranking));
     }
 

@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 
 /** The tables of a ranking, its second opinions and its sensitivity. */
 final class RankingTables {
+    private static final int DETAILS_BESIDE = 3;
+
     private record Reading(String hazard, SignalEvidence evidence) {}
 
     private RankingTables() {}
@@ -38,17 +40,30 @@ final class RankingTables {
         if (report.isLive()) {
             columns.add("Baseline", RankedHazard::baselineIndex).add("Lift", RankedHazard::lift);
         }
-        detailKeys(report.ranking())
+        if (detailKeys(report.ranking()).size() <= DETAILS_BESIDE) {
+            addDetails(columns, report.ranking());
+        }
+        return columns.table("ranking", "Ranking", "");
+    }
+
+    /** The figures that the method reports beside its score; no rows if they fit in the ranking's own table. */
+    static Table details(Ranking ranking) {
+        Columns<RankedHazard> columns =
+                new Columns<>(detailKeys(ranking).size() <= DETAILS_BESIDE ? List.of() : ranking.hazards());
+        addDetails(columns.add("Hazard", RankedHazard::id), ranking);
+        return columns.table("details", "Beside the score", "The other figures that the method reports.");
+    }
+
+    private static void addDetails(Columns<RankedHazard> columns, Ranking ranking) {
+        detailKeys(ranking)
                 .forEach(key -> columns.add(
                         Figures.heading(key), hazard -> hazard.details().get(key)));
-        return columns.table("ranking", "Ranking", "");
     }
 
     static List<String> detailKeys(Ranking ranking) {
         return ranking.hazards().stream()
                 .flatMap(hazard -> hazard.details().keySet().stream())
                 .distinct()
-                .sorted()
                 .toList();
     }
 
@@ -105,7 +120,7 @@ final class RankingTables {
                 new Columns<>(ranking.hazards()).add("Hazard", RankedHazard::id).add("Rank", RankedHazard::rank);
         for (Baseline baseline : comparison.baselines()) {
             columns.add(baseline.name() + " rank", hazard -> baseline.ranks().get(hazard.id()))
-                    .add("score", hazard -> baseline.scores().get(hazard.id()));
+                    .add("Its score", hazard -> baseline.scores().get(hazard.id()));
         }
         return columns.table(
                 "opinions", "Second opinions", "The same judgements and evidence, ranked by simpler methods.");

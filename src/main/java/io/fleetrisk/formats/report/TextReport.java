@@ -22,6 +22,7 @@ final class TextReport {
         }
         out.line("");
         out.grid(RankingTables.ranking(report));
+        out.table(RankingTables.details(ranking));
         out.table(RankingTables.unrated(ranking));
         out.table(RankingTables.evidence(ranking));
         out.paragraph(

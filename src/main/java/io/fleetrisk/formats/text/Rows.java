@@ -37,7 +37,7 @@ public final class Rows implements Iterator<Row>, AutoCloseable {
                     + String.join("", ahead.getLast().cells()).length() / 100;
         }
         // Spreadsheets write semicolons where the comma is the decimal mark. A workbook's numbers always have points.
-        numbers = source instanceof CsvSource csv
+        numbers = source instanceof DelimitedText csv
                 ? Numbers.shownBy(
                         List.copyOf(ahead),
                         csv.delimiter() == ';' && hasDecimalCommas() ? Numbers.COMMA : Numbers.UNKNOWN)
@@ -59,7 +59,7 @@ public final class Rows implements Iterator<Row>, AutoCloseable {
         try {
             return Workbook.startsAt(in, name)
                     ? firstSheet(Workbook.read(in, name), name, notes)
-                    : new Rows(new CsvSource(TextFiles.decode(in, name, notes), name), name, () -> {});
+                    : new Rows(new DelimitedText(TextFiles.decode(in, name, notes), name), name, () -> {});
         } catch (IOException e) {
             throw closing(in, TextFiles.unreadable(name, e));
         } catch (InvalidInputException e) {
@@ -97,7 +97,7 @@ public final class Rows implements Iterator<Row>, AutoCloseable {
 
     /** The character between cells; a space for a workbook. */
     char delimiter() {
-        return source instanceof CsvSource csv ? csv.delimiter() : ' ';
+        return source instanceof DelimitedText csv ? csv.delimiter() : ' ';
     }
 
     private boolean readAhead() {

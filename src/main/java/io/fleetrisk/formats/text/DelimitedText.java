@@ -17,7 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text, one row at a time. */
-final class CsvSource implements RowSource {
+final class DelimitedText implements RowSource {
     private static final int ROW_CHARS = 1 << 20;
     private static final int SAMPLE = 1 << 15;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\\r\\n\"])\"?[,;\\t]*\\R");
@@ -30,7 +30,7 @@ final class CsvSource implements RowSource {
     private long line;
     private long charsInRow;
 
-    CsvSource(Reader text, String name) throws IOException {
+    DelimitedText(Reader text, String name) throws IOException {
         this.name = name;
         BufferedReader in = new BufferedReader(text, SAMPLE);
         String sample = sample(in);
