@@ -22,6 +22,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,6 +36,7 @@ import picocli.CommandLine.Spec;
         modelTransformer = Setting.MonitorFlags.class)
 final class DemoCommand implements Callable<Integer> {
     private static final double READINGS_PER_SECOND = 50;
+    private static final Duration WARM_UP = Duration.ofSeconds(10);
 
     @Spec
     CommandSpec spec;
@@ -116,6 +118,7 @@ final class DemoCommand implements Callable<Integer> {
             Simulator fleet = new Simulator(model, seed, Clock.systemUTC(), publisher::send);
             Simulator.Script story =
                     Story.of(fleet, caption -> out.println(System.lineSeparator() + "== " + Names.printable(caption)));
+            warmUp(fleet, feed, narrator, lifetime);
             lifetime.endAfter(duration);
             fleet.run(
                     READINGS_PER_SECOND,
@@ -124,6 +127,19 @@ final class DemoCommand implements Callable<Integer> {
                         story.play(elapsed);
                     },
                     lifetime);
+        }
+    }
+
+    /** Holds the story until the first readings have come back as rankings, so that a slow start does not blur its steps. */
+    private static void warmUp(Simulator fleet, OutputFeed feed, Narrator narrator, Lifetime lifetime) {
+        fleet.readAll();
+        AtomicBoolean answered = new AtomicBoolean();
+        long deadline = System.nanoTime() + WARM_UP.toNanos();
+        while (!answered.get() && System.nanoTime() - deadline < 0 && !lifetime.isOver()) {
+            feed.poll(change -> {
+                narrator.tell(change);
+                answered.compareAndSet(false, change.value() instanceof Ranking);
+            });
         }
     }
 }

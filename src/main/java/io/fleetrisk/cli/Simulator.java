@@ -65,6 +65,11 @@ final class Simulator {
         return clock.instant();
     }
 
+    /** Reads every signal once, so that none starts as never heard from. */
+    void readAll() {
+        channels.forEach(this::read);
+    }
+
     /** Sends readings at a rate, in events a second, and plays the script, until the lifetime ends. */
     void run(double rate, Script script, Lifetime lifetime) throws InterruptedException {
         long start = System.nanoTime();
@@ -72,8 +77,7 @@ final class Simulator {
         do {
             Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
             script.play(elapsed);
-            // The first round goes out at once, so that no signal starts as never heard from.
-            for (; readings < channels.size() + rate * elapsed.toMillis() / 1000 && !lifetime.isOver(); readings++) {
+            for (; readings < rate * elapsed.toMillis() / 1000 && !lifetime.isOver(); readings++) {
                 read(channels.get(next));
                 next = (next + 1) % channels.size();
             }

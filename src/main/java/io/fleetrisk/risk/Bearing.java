@@ -42,6 +42,11 @@ public final class Bearing {
         return listing;
     }
 
+    /** As it was when last looked at. */
+    public double degree() {
+        return degree;
+    }
+
     /** Compares the signal with what it was when last looked at. Call it after an event has changed a sensor. */
     public Change review(long now) {
         double degreeBefore = degree;

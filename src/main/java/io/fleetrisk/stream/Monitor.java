@@ -103,6 +103,8 @@ public final class Monitor implements AutoCloseable {
         p.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_REQUEST_SIZE_CONFIG), Cluster.LARGEST_RECORD);
         // A transaction that follows another at once is told to retry, by default after 100 ms.
         p.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
+        // Such a retry behind a later batch is harmless, but the broker logs it as an error.
+        p.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
         p.putAll(cluster.settings());
         // The promises rest on these, so no setting changes them.
         p.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().application());

@@ -1,16 +1,11 @@
 package io.fleetrisk.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.TestBroker;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,8 +17,6 @@ import java.util.Map;
 /** The whole monitor in this JVM, on the tests' real broker, under topic names of its own. */
 public final class LiveMonitor implements AutoCloseable {
     public static final Duration PATIENCE = Duration.ofSeconds(90);
-
-    private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     private final Path config;
     private final Map<Setting, String> flags = new EnumMap<>(Setting.class);
@@ -90,22 +83,15 @@ public final class LiveMonitor implements AutoCloseable {
     }
 
     public HttpResponse<String> get(String path) {
-        return send(HttpRequest.newBuilder(URI.create(url() + path)));
+        return Web.get(url() + path);
     }
 
     public JsonNode json(String path) {
-        return EventJson.parse(get(path).body().getBytes(UTF_8));
+        return Web.json(url() + path);
     }
 
     public HttpResponse<String> post(String path, String body) {
-        return send(HttpRequest.newBuilder(URI.create(url() + path))
-                .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(body)));
-    }
-
-    private static HttpResponse<String> send(HttpRequest.Builder request) {
-        return HTTP.sendAsync(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString())
-                .join();
+        return Web.post(url() + path, body, PATIENCE);
     }
 
     @Override

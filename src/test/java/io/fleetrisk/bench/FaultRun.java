@@ -1,0 +1,226 @@
+package io.fleetrisk.bench;
+
+import static io.fleetrisk.bench.Rig.say;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.fleetrisk.cli.JarProcess;
+import io.fleetrisk.cli.Web;
+import io.fleetrisk.formats.EventJson;
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.Finding;
+import io.fleetrisk.stream.BruteForce;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.Outputs;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+
+/** Breaks monitors and their broker under steady load, and then checks that nothing was lost or doubled. */
+public final class FaultRun {
+    private static final int VESSELS = 120;
+    private static final List<String> JVM = List.of("-Xmx384m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    /** Past both the session timeout and the transaction timeout. */
+    private static final Duration PAUSE = Duration.ofSeconds(25);
+
+    private enum Fault {
+        KILL,
+        PAUSE,
+        ADD,
+        KILL_BROKER,
+        STOP_BROKER,
+        DELETE_STATE
+    }
+
+    private static final List<Fault> SHORT =
+            List.of(Fault.KILL, Fault.PAUSE, Fault.ADD, Fault.KILL_BROKER, Fault.DELETE_STATE);
+    private static final List<Fault> FULL = Stream.of(
+                    "KILL KILL KILL PAUSE KILL KILL_BROKER KILL DELETE_STATE KILL ADD KILL KILL KILL PAUSE STOP_BROKER KILL DELETE_STATE KILL KILL_BROKER KILL KILL DELETE_STATE"
+                            .split(" ", -1))
+            .map(Fault::valueOf)
+            .toList();
+
+    record Result(int faults, int acknowledgedEvents, int rankings, int windows, int alerts, long slowest503Millis) {}
+
+    private final Rig rig;
+    private final Path config;
+    private final Cluster cluster;
+    private final List<Integer> ports = new CopyOnWriteArrayList<>();
+    private final Map<Integer, JarProcess> monitors = new HashMap<>();
+    private final Random random = new Random(1);
+    private int turn;
+    private long slowest503;
+
+    private FaultRun(Rig rig) throws IOException {
+        this.rig = rig;
+        config = rig.writeModel(VESSELS);
+        cluster = rig.cluster("faults");
+    }
+
+    public static void main(String[] args) throws Exception {
+        Result result;
+        try (Rig rig = new Rig()) {
+            FaultRun run = new FaultRun(rig);
+            try {
+                result = run.run(List.of(args).contains("--short") ? SHORT : FULL);
+            } finally {
+                run.monitors.values().forEach(JarProcess::close);
+            }
+        }
+        say(Json.text(result));
+    }
+
+    private Result run(List<Fault> faults) throws Exception {
+        FleetModel model = ModelFiles.read(config);
+        add();
+        add();
+        awaitAllReady();
+        SteadyLoad load = new SteadyLoad(model, this::urls);
+        for (int i = 0; i < faults.size(); i++) {
+            Thread.sleep(random.nextInt(2_000, 5_000));
+            say(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " fault " + (i + 1) + " of " + faults.size() + ": "
+                    + faults.get(i));
+            inflict(faults.get(i), ports.get(turn++ % ports.size()));
+            awaitAllReady();
+        }
+        List<Event> events = load.stop();
+        BruteForce expected = new BruteForce(model, events, Instant.now());
+        await().atMost(Rig.PATIENCE)
+                .pollInterval(Duration.ofSeconds(3))
+                .untilAsserted(() -> expected.verify(Outputs.read(cluster)));
+        Outputs outputs = Outputs.read(cluster);
+        assertThat(outputs.rejections()).isEmpty();
+        verifyAlerts(outputs);
+        await().atMost(Rig.PATIENCE).pollInterval(Duration.ofSeconds(3)).untilAsserted(() -> verifyAnswers(model));
+        return new Result(
+                faults.size(),
+                events.size(),
+                outputs.rankings().size(),
+                outputs.windows().size(),
+                outputs.alerts().size(),
+                slowest503);
+    }
+
+    private void inflict(Fault fault, int port) throws Exception {
+        JarProcess victim = monitors.get(port);
+        switch (fault) {
+            case KILL, DELETE_STATE -> {
+                victim.kill();
+                if (fault == Fault.DELETE_STATE) {
+                    PathUtils.deleteDirectory(rig.directory.resolve("monitor" + port));
+                }
+                start(port);
+            }
+            case PAUSE -> {
+                victim.signal("STOP");
+                Thread.sleep(PAUSE.toMillis());
+                victim.signal("CONT");
+            }
+            case ADD -> add();
+            case KILL_BROKER, STOP_BROKER -> {
+                if (fault == Fault.STOP_BROKER) {
+                    assertThat(rig.broker().stop()).isZero();
+                }
+                rig.broker().kill();
+                urls().forEach(this::verifyRefusal);
+                rig.startBroker();
+            }
+        }
+    }
+
+    /** The probe is on a signal that the model does not use, so that it changes nothing if Kafka gets it after all. */
+    private void verifyRefusal(String url) {
+        long start = System.nanoTime();
+        String probe = new String(EventJson.write(ConditionEvent.reading("ship-0", Instant.now(), "probe", 1)), UTF_8);
+        assertThat(Web.post(url + "/api/v1/conditions", probe, Duration.ofSeconds(15))
+                        .statusCode())
+                .as("POST while Kafka is down")
+                .isEqualTo(503);
+        slowest503 = Math.max(slowest503, TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+    }
+
+    private void add() {
+        int port = Rig.freePort();
+        start(port);
+        ports.add(port);
+    }
+
+    private void start(int port) {
+        monitors.put(port, rig.monitor(cluster, config, "monitor" + port, port, JVM));
+    }
+
+    private List<String> urls() {
+        return ports.stream().map(port -> "http://127.0.0.1:" + port).toList();
+    }
+
+    private void awaitAllReady() {
+        monitors.values().forEach(JarProcess::awaitReady);
+        await().atMost(Rig.PATIENCE).until(() -> {
+            monitors.values()
+                    .forEach(monitor -> assertThat(monitor.handle().isAlive())
+                            .as(monitor::output)
+                            .isTrue());
+            return urls().stream()
+                    .allMatch(url -> Web.get(url + "/health/ready").statusCode() == 200);
+        });
+    }
+
+    /** Each record adds one step to its alert, no subject ever has two open, and every equipment alarm has one. */
+    private static void verifyAlerts(Outputs outputs) {
+        Map<String, Integer> steps = new HashMap<>();
+        Map<Finding.Subject, String> open = new HashMap<>();
+        for (Alert alert : outputs.alertRecords()) {
+            assertThat(alert.history()).as(alert.id()).hasSize(steps.merge(alert.id(), 1, Integer::sum));
+            assertThat(open.computeIfAbsent(Finding.Subject.of(alert), subject -> alert.id()))
+                    .as("the open alert of " + Finding.Subject.of(alert))
+                    .isEqualTo(alert.id());
+            if (!alert.stillOpen()) {
+                open.remove(Finding.Subject.of(alert));
+            }
+        }
+        assertThat(outputs.rankings().values().stream()
+                        .flatMap(r -> r.hazards().stream()
+                                .filter(h -> h.condition() == 1)
+                                .map(h -> new Finding.Subject(r.vesselId(), r.assessment(), h.id()))))
+                .isNotEmpty()
+                .isSubsetOf(open.keySet());
+    }
+
+    private void verifyAnswers(FleetModel model) {
+        List<String> paths = new ArrayList<>(List.of("/alerts", "/alerts?state=cleared", "/rejections"));
+        for (Assessment assessment : model.assessments()) {
+            paths.add("/fleet/priorities/" + assessment.id());
+            paths.add("/fleet/windows?size=1d&assessment=" + assessment.id());
+        }
+        model.vessels()
+                .forEach(vessel ->
+                        vessel.assessments().forEach(id -> paths.add("/vessels/" + vessel.id() + "/rankings/" + id)));
+        for (String path : paths) {
+            List<HttpResponse<String>> answers =
+                    urls().stream().map(url -> Web.get(url + "/api/v1" + path)).toList();
+            assertThat(answers)
+                    .as(path)
+                    .allMatch(answer -> answer.statusCode() == 200
+                            && answer.body().equals(answers.get(0).body()));
+        }
+    }
+}

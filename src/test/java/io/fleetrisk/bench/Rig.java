@@ -1,0 +1,161 @@
+package io.fleetrisk.bench;
+
+import static org.awaitility.Awaitility.await;
+
+import io.fleetrisk.cli.JarProcess;
+import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.formats.model.Starter;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Timing;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.EmbeddedBroker;
+import io.fleetrisk.stream.OutputFormat;
+import io.fleetrisk.stream.TopicLayout;
+import io.fleetrisk.stream.Topics;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/** A scratch folder and a broker in a process of its own, on loopback, with the product's default settings. */
+final class Rig implements AutoCloseable {
+    static final Duration PATIENCE = Duration.ofMinutes(5);
+    static final List<String> ONE_GIB = List.of("-Xmx1g");
+
+    final Path directory;
+    private final int kafkaPort = freePort();
+    private JarProcess broker;
+
+    Rig() throws IOException {
+        directory = Files.createTempDirectory(
+                Files.createDirectories(Path.of("target", "bench").toAbsolutePath()), "run");
+        startBroker();
+    }
+
+    static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static void say(String line) {
+        System.out.println(line);
+    }
+
+    static double round(double value) {
+        return Math.round(value * 100) / 100.0;
+    }
+
+    void startBroker() {
+        broker = JarProcess.start(
+                        JarProcess.JAR,
+                        directory,
+                        List.of("-Xmx512m"),
+                        "broker",
+                        "--data-dir",
+                        "broker",
+                        "--kafka-port",
+                        kafkaPort)
+                .awaitReady();
+    }
+
+    JarProcess broker() {
+        return broker;
+    }
+
+    /** A fleet's topics, created. */
+    Cluster cluster(String prefix) {
+        Cluster cluster =
+                new Cluster(EmbeddedBroker.address(kafkaPort), Map.of(), new Topics(prefix, OutputFormat.AVRO));
+        TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT);
+        return cluster;
+    }
+
+    /** Writes the shipped assessments, with a fleet that repeats the shipped vessels' classes and assessments. */
+    Path writeModel(int vessels) throws IOException {
+        Path config = directory.resolve("model-" + vessels);
+        Starter.writeTo(config);
+        List<Vessel> shipped = List.copyOf(ModelFiles.read(config).vessels());
+        Files.writeString(
+                config.resolve("vessels.csv"),
+                "id,name,assessments,class\n"
+                        + IntStream.range(0, vessels)
+                                .mapToObj(v -> {
+                                    Vessel like = shipped.get(v % shipped.size());
+                                    return "ship-" + v + ",Ship " + v + "," + String.join(" ", like.assessments()) + ","
+                                            + like.vesselClass() + "\n";
+                                })
+                                .collect(Collectors.joining()));
+        return config;
+    }
+
+    JarProcess monitor(Cluster cluster, Path config, String dataDir, int httpPort, List<String> jvmOptions) {
+        return JarProcess.start(
+                JarProcess.JAR,
+                directory,
+                jvmOptions,
+                "run",
+                "--config",
+                config,
+                "--data-dir",
+                dataDir,
+                "--http-port",
+                httpPort,
+                "--bootstrap-servers",
+                cluster.bootstrapServers(),
+                "--topic-prefix",
+                cluster.topics().prefix());
+    }
+
+    /** Waits until the group has committed everything that the topic holds now. */
+    static void awaitCommitted(Cluster cluster, String topic) throws ExecutionException, InterruptedException {
+        try (Admin admin = cluster.admin()) {
+            Map<TopicPartition, OffsetSpec> partitions = IntStream.range(0, TopicLayout.DEFAULT.partitions())
+                    .boxed()
+                    .collect(Collectors.toMap(p -> new TopicPartition(topic, p), p -> OffsetSpec.latest()));
+            long end = admin.listOffsets(partitions).all().get().values().stream()
+                    .mapToLong(info -> info.offset())
+                    .sum();
+            await().atMost(PATIENCE).pollInterval(Duration.ofMillis(100)).until(() -> {
+                Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(
+                                cluster.topics().application())
+                        .partitionsToOffsetAndMetadata()
+                        .get();
+                return partitions.keySet().stream()
+                                .map(committed::get)
+                                .filter(Objects::nonNull)
+                                .mapToLong(OffsetAndMetadata::offset)
+                                .sum()
+                        >= end;
+            });
+        }
+    }
+
+    /** Leaves the logs, and deletes the data. */
+    @Override
+    public void close() throws IOException {
+        broker.close();
+        try (Stream<Path> entries = Files.list(directory)) {
+            for (Path entry : entries.filter(Files::isDirectory).toList()) {
+                PathUtils.deleteDirectory(entry);
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.fleetrisk.bench;
+
+import static io.fleetrisk.bench.Rig.round;
+import static io.fleetrisk.bench.Rig.say;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.fleetrisk.cli.JarProcess;
+import io.fleetrisk.cli.Web;
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.stream.Cluster;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import org.apache.commons.io.file.PathUtils;
+
+/** What a whole monitor, with its API, costs at 1,000 and at 10,000 vessels in a 1 GiB heap. Resident memory needs Linux. */
+public final class ScaleRun {
+    private static final int EVENTS = 4_000_000;
+    private static final Duration SPAN = Duration.ofMinutes(30);
+
+    record Cost(
+            int vessels,
+            double cpuMicrosPerEvent,
+            long eventsPerSecond,
+            double changedDegreePercent,
+            long liveHeapMiB,
+            long peakResidentMiB,
+            double stateMiB,
+            double restartSeconds,
+            double rebuildSeconds) {}
+
+    record Result(Cost small, Cost large, double costGrowth) {}
+
+    private ScaleRun() {}
+
+    public static void main(String[] args) throws Exception {
+        Result result;
+        try (Rig rig = new Rig()) {
+            Cost small = measure(rig, 1_000);
+            Cost large = measure(rig, 10_000);
+            result = new Result(small, large, round(large.cpuMicrosPerEvent() / small.cpuMicrosPerEvent()));
+        }
+        say(Json.text(result));
+    }
+
+    private static Cost measure(Rig rig, int vessels) throws Exception {
+        Path config = rig.writeModel(vessels);
+        Cluster cluster = rig.cluster("fleet" + vessels);
+        String dataDir = "monitor" + vessels;
+        Workload workload = new Workload(ModelFiles.read(config), Workload.USUAL);
+        Instant from = Instant.now().minus(SPAN.multipliedBy(2));
+        Duration cpu;
+        double seconds;
+        long heap;
+        long resident;
+        try (JarProcess monitor =
+                rig.monitor(cluster, config, dataDir, 0, Rig.ONE_GIB).awaitReady()) {
+            backlog(monitor, cluster, workload, from);
+            Duration cpuBefore = monitor.handle().info().totalCpuDuration().orElseThrow();
+            seconds = backlog(monitor, cluster, workload, from.plus(SPAN));
+            cpu = monitor.handle().info().totalCpuDuration().orElseThrow().minus(cpuBefore);
+            resident = number(
+                            Files.readString(Path.of(
+                                    "/proc", String.valueOf(monitor.handle().pid()), "status")),
+                            "VmHWM:\\s*(\\d+)")
+                    >> 10;
+            heap = liveHeap(monitor) >> 20;
+            assertThat(monitor.stop()).as(monitor.output()).isZero();
+        }
+        Path state = rig.directory.resolve(dataDir).resolve("state");
+        double stateMiB =
+                PathUtils.sizeOfDirectory(state.resolve(cluster.topics().application())) / (double) (1 << 20);
+        double restart = secondsToReady(rig, cluster, config, dataDir);
+        PathUtils.deleteDirectory(state);
+        Cost cost = new Cost(
+                vessels,
+                round(cpu.toNanos() / 1e3 / EVENTS),
+                Math.round(EVENTS / seconds),
+                round(100 * workload.movedShare()),
+                heap,
+                resident,
+                round(stateMiB),
+                restart,
+                secondsToReady(rig, cluster, config, dataDir));
+        say(cost.toString());
+        return cost;
+    }
+
+    /** Sends faster than the monitor reads, and gives the seconds until it has committed it all. Its last rankings follow. */
+    private static double backlog(JarProcess monitor, Cluster cluster, Workload workload, Instant from)
+            throws Exception {
+        long start = System.nanoTime();
+        workload.load(cluster, EVENTS, from, SPAN, true);
+        Rig.awaitCommitted(cluster, cluster.topics().conditions().name());
+        double seconds = (System.nanoTime() - start) / 1e9;
+        AtomicLong ranked = new AtomicLong(-1);
+        await().atMost(Rig.PATIENCE).pollInterval(Duration.ofSeconds(2)).until(() -> {
+            long count = number(
+                    Web.get(monitor.url() + "/metrics").body(), "fleetrisk_ranking_latency_seconds_count (\\d+)");
+            return ranked.getAndSet(count) == count;
+        });
+        return seconds;
+    }
+
+    private static double secondsToReady(Rig rig, Cluster cluster, Path config, String dataDir) {
+        long start = System.nanoTime();
+        try (JarProcess monitor =
+                rig.monitor(cluster, config, dataDir, 0, Rig.ONE_GIB).awaitReady()) {
+            double seconds = round((System.nanoTime() - start) / 1e9);
+            assertThat(monitor.stop()).as(monitor.output()).isZero();
+            return seconds;
+        }
+    }
+
+    /** The class histogram counts what survives a full collection. */
+    private static long liveHeap(JarProcess monitor) throws IOException {
+        Process jcmd = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                        String.valueOf(monitor.handle().pid()),
+                        "GC.class_histogram")
+                .start();
+        return number(new String(jcmd.getInputStream().readAllBytes(), UTF_8), "Total\\s+\\d+\\s+(\\d+)");
+    }
+
+    private static long number(String text, String pattern) {
+        return Long.parseLong(Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1));
+    }
+}

@@ -1,0 +1,135 @@
+package io.fleetrisk.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.risk.Bearing;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.VesselEvidence;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.Topic;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Seeded readings for every modelled signal of a fleet, in turn. It runs each through the product's evidence as well, to know
+ * which of them change a rounded degree.
+ */
+final class Workload {
+    /** The chance that a signal moves to another degree. Medians swallow some of the moves; runs report what is left. */
+    static final double USUAL = 0.065;
+    /** Every signal climbs by 0.01 with each reading, and starts again at the top. */
+    static final double WORST = 1;
+
+    /** A degree that a reading has changed. */
+    record Move(String ranking, String hazard, String signal, double degree) {}
+
+    record Step(ConditionEvent event, List<Move> moves) {}
+
+    private static final class Channel {
+        final VesselEvidence vessel;
+        final Signal signal;
+        int hundredths;
+
+        Channel(VesselEvidence vessel, Signal signal) {
+            this.vessel = vessel;
+            this.signal = signal;
+        }
+    }
+
+    private final Admission admission;
+    private final List<Channel> channels = new ArrayList<>();
+    private final Random random = new Random(7);
+    private final double chance;
+    private long readings;
+    private long counted;
+    private long moved;
+
+    Workload(FleetModel model, double chance) {
+        this.chance = chance;
+        admission = Admission.of(model);
+        for (Vessel vessel : model.vessels()) {
+            VesselEvidence evidence = new VesselEvidence(vessel, admission);
+            model.signals(vessel).signals().stream()
+                    .filter(Signal::takesReadings)
+                    .forEach(signal -> channels.add(new Channel(evidence, signal)));
+        }
+        Collections.shuffle(channels, random);
+    }
+
+    int channels() {
+        return channels.size();
+    }
+
+    /** The share of readings that changed a rounded degree, not counting each signal's first. */
+    double movedShare() {
+        return moved / (double) counted;
+    }
+
+    Step next(Instant time) {
+        Channel channel = channels.get((int) (readings % channels.size()));
+        if (chance == WORST) {
+            channel.hundredths = channel.hundredths % 100 + 1;
+        } else if (random.nextDouble() < chance) {
+            channel.hundredths = random.nextInt(101);
+        }
+        Signal.Limit limit = channel.signal.limits().get(0);
+        double degree = (channel.hundredths + random.nextDouble(0, 0.4)) / 100;
+        ConditionEvent event = ConditionEvent.reading(
+                channel.vessel.vessel().id(),
+                time.truncatedTo(ChronoUnit.MILLIS),
+                channel.signal.id(),
+                limit.normal() + Math.min(degree, 0.999) * (limit.alarm() - limit.normal()));
+        channel.vessel.observe(admission.admit(event, time));
+        List<Move> moves = new ArrayList<>(0);
+        for (Bearing bearing : channel.vessel.bearings(channel.signal)) {
+            double before = bearing.degree();
+            bearing.review(time.toEpochMilli());
+            if (bearing.degree() != before) {
+                moves.add(new Move(
+                        Ranking.key(
+                                event.vesselId(), bearing.risk().assessment().id()),
+                        bearing.hazard().id(),
+                        event.signal(),
+                        bearing.degree()));
+            }
+        }
+        if (readings++ >= channels.size()) {
+            counted++;
+            moved += moves.isEmpty() ? 0 : 1;
+        }
+        return new Step(event, moves);
+    }
+
+    /** Sends readings as fast as Kafka takes them, with times that advance evenly over the span. */
+    void load(Cluster cluster, int count, Instant from, Duration span, boolean keyedByVessel) {
+        Topic<ConditionEvent> topic = cluster.topics().conditions();
+        AtomicInteger failed = new AtomicInteger();
+        try (Publisher publisher = new Publisher(cluster, Rig.PATIENCE)) {
+            for (int i = 0; i < count; i++) {
+                ConditionEvent event =
+                        next(from.plusMillis(span.toMillis() * i / count)).event();
+                Future<?> unused = publisher
+                        .send(topic.name(), keyedByVessel ? event.vesselId() : null, topic.encode(event))
+                        .exceptionally(fault -> {
+                            failed.incrementAndGet();
+                            return null;
+                        });
+            }
+            publisher.flush();
+        }
+        assertThat(failed).hasValue(0);
+    }
+}
