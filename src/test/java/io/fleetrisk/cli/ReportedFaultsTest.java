@@ -37,7 +37,7 @@ class ReportedFaultsTest {
         Run run = publish("midnight", delta(0, OIL, 350e3), delta(86_400, OIL, 350e3), delta(2, OIL, 200e3));
 
         assertThat(run.err()).contains(":2: the time " + start.plus(Duration.ofDays(1)) + " is in the future");
-        expect("midnight", "oil-pressure", 2, "live");
+        expect("midnight", "oil-pressure", 1, "live");
     }
 
     @Test
@@ -50,8 +50,8 @@ class ReportedFaultsTest {
                 delta(1, EXHAUST, 673.15));
 
         assertThat(run.err()).contains(":2: the time 1970", "clock may have been reset");
-        expect("reset", "exhaust-temperature", 400, "live");
-        expect("reset", "oil-pressure", 2, "live");
+        expect("reset", "exhaust-temperature", 0, "live");
+        expect("reset", "oil-pressure", 1, "live");
     }
 
     @Test
@@ -74,7 +74,7 @@ class ReportedFaultsTest {
     void aPressureAThousandTimesTooHighIsAFaultAndNotGoodNews() throws IOException {
         publish("thousand", delta(0, OIL, 200e3), delta(1, OIL, 200e6));
 
-        expect("thousand", "oil-pressure", 2, "faulty");
+        expect("thousand", "oil-pressure", 1, "faulty");
         await().atMost(LiveMonitor.PATIENCE)
                 .untilAsserted(() -> assertThat(fleet.reasons())
                         .filteredOn(reason -> reason.contains("2000 bar"))
@@ -85,14 +85,14 @@ class ReportedFaultsTest {
     void zeroKelvinForNotAvailableDoesNotCoolAHotExhaust() throws IOException {
         publish("kelvin", delta(0, EXHAUST, 773.15), delta(1, EXHAUST, 0), delta(2, EXHAUST, 0));
 
-        expect("kelvin", "exhaust-temperature", 500, "faulty");
+        expect("kelvin", "exhaust-temperature", 1, "faulty");
     }
 
     @Test
     void aTemperatureThatWrapsAroundKeepsItsLastHeat() throws IOException {
         publish("wrapped", delta(0, EXHAUST, 723.15), delta(1, EXHAUST, 1.15), delta(2, EXHAUST, 1.9));
 
-        expect("wrapped", "exhaust-temperature", 450, "faulty");
+        expect("wrapped", "exhaust-temperature", 0.5, "faulty");
     }
 
     @Test
@@ -100,7 +100,7 @@ class ReportedFaultsTest {
         publish("twice", delta(0, EXHAUST, 683.15), delta(0, EXHAUST, 683.15), delta(1, EXHAUST, 753.15));
 
         // Of two readings the median is the worse. Counted twice, the first would outvote it.
-        expect("twice", "exhaust-temperature", 480, "live");
+        expect("twice", "exhaust-temperature", 0.8, "live");
     }
 
     private String delta(long second, String path, double value) {
@@ -116,9 +116,9 @@ class ReportedFaultsTest {
         return fleet.run("publish", fleet.file(String.join("\n", deltas)), "--vessel", vessel);
     }
 
-    private static void expect(String vessel, String signal, double value, String status) {
+    private static void expect(String vessel, String signal, double degree, String status) {
         fleet.awaitEvidence(vessel, signal, evidence -> {
-            assertThat(evidence.path("value").asDouble()).isEqualTo(value);
+            assertThat(evidence.path("degree").asDouble()).isEqualTo(degree);
             assertThat(evidence.path("status").asText()).isEqualTo(status);
         });
     }

@@ -40,7 +40,7 @@ public final class EventFiles {
         this.options = options;
         this.signals = signals;
         this.notes = notes;
-        this.iso = new Iso19848(options, signals);
+        this.iso = new Iso19848(options, signals, notes);
     }
 
     /** The files with the channel lists among them first, since the others may need those. Each must exist. */

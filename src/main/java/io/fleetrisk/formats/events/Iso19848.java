@@ -21,10 +21,13 @@ final class Iso19848 {
 
     private final ReadOptions options;
     private final ModelledSignals signals;
-    private ChannelLists listsRead = ChannelLists.NONE;
+    private final Consumer<String> notes;
+ private ChannelLists listsRead = ChannelLists.NONE;
     private int channelsRead;
+    private boolean toldOfNoList;
 
-    Iso19848(ReadOptions options, ModelledSignals signals) {
+    Iso19848(ReadOptions options, ModelledSignals signals, Consumer<String> notes) {
+ this.notes = notes;
         this.options = options;
         this.signals = signals;
     }
@@ -66,6 +69,11 @@ final class Iso19848 {
     private void series(JsonCursor json, JsonNode header, Timestamps times, Consumer<Item> sink) throws IOException {
         String ship = ship(header);
         ChannelLists lists = options.channelLists().and(listsRead);
+        if (!toldOfNoList && lists.find(ship, null).channels().isEmpty()) {
+            toldOfNoList = true;
+            notes.accept("with no channel list for " + Names.quote(ship)
+                    + " (--channel-list), its ids stand as they are and its values are taken in each signal's own unit");
+        }
         if (json.entersArray("TimeSeriesData")) {
             TimeSeries series = new TimeSeries(ship, lists, options, signals, times, sink);
             while (json.nextElement()) {

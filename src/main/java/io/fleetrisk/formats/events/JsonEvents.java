@@ -135,6 +135,9 @@ final class JsonEvents {
                             : "a JSON name or number is too long",
                     fault);
         }
+        if (message.startsWith("Invalid UTF-8")) {
+            return new RejectedException(RejectionCause.MALFORMED, "not UTF-8, which JSON must be", fault);
+        }
         String brief = message.split(": was expecting|: expected| \\(start marker| \\(for ", 2)[0];
         return new RejectedException(
                 RejectionCause.MALFORMED,

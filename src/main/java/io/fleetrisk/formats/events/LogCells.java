@@ -7,13 +7,25 @@ import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Units;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the value cells of a sensor log. */
-record LogCells(Numbers numbers, ModelledSignals signals) {
+final class LogCells {
+    private static final int MOST_SIGNALS = 20_000;
     private static final Pattern WITH_UNIT = Pattern.compile("([-+−]?[\\d.,]{1,30}+) ?(\\D.{0,20})");
+
+    private final Numbers numbers;
+    private final ModelledSignals signals;
+    private final Set<String> numeric = new HashSet<>();
+
+    LogCells(Numbers numbers, ModelledSignals signals) {
+        this.numbers = numbers;
+        this.signals = signals;
+    }
 
     /** A value beside a kind, which may be empty for a reading. */
     Item item(Sample sample, String kind, String text) {
@@ -36,7 +48,13 @@ record LogCells(Numbers numbers, ModelledSignals signals) {
         }
         try {
             OptionalDouble number = numbers.tryParse(text);
-            return number.isPresent() ? sample.reading(number.getAsDouble()) : other(sample, text);
+            if (number.isEmpty()) {
+                return other(sample, text);
+            }
+            if (numeric.size() < MOST_SIGNALS) {
+                numeric.add(sample.signal());
+            }
+            return sample.reading(number.getAsDouble());
         } catch (InvalidInputException ambiguous) {
             return isUnused(sample) ? new Item.Unused(sample.place()) : sample.unreadable(text, ambiguous.reason());
         }
@@ -56,7 +74,16 @@ record LogCells(Numbers numbers, ModelledSignals signals) {
                                 quantity.group(2),
                                 sample.source())
                         .reading(number.getAsDouble())
-                : sample.word(text, isUnused(sample));
+                : sample.word(text, mayBeText(sample, text));
+    }
+
+    /** With no model, a column of remarks is told by having no unit and no number so far. */
+    private boolean mayBeText(Sample sample, String text) {
+        return switch (signals.use(sample.vessel(), sample.signal())) {
+            case USED -> false;
+            case UNUSED -> true;
+            case UNKNOWN -> sample.unit() == null && !numeric.contains(sample.signal()) && Character.isLetter(text.charAt(0));
+        };
     }
 
     private boolean isUnused(Sample sample) {

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 import org.jspecify.annotations.Nullable;
 
 /** What the columns of a sensor log hold. A log has a column for each signal, or else a row for each value. */
@@ -81,9 +82,14 @@ final class LogHeader {
                     && role != Role.TIME
                     && role != Role.VESSEL
                     && role != Role.QUALITY) {
-                columns.add(column(index, SPACES.matcher(row.cell(index)).replaceAll(" ")));
+                columns.add(column(index, tidy(row.cell(index))));
             }
         }
+    }
+
+    /** One line, with the wide brackets of East Asian keyboards made plain. */
+    private static String tidy(String heading) {
+        return SPACES.matcher(heading).replaceAll(" ").replace('（', '(').replace('）', ')').replace('［', '[').replace('］', ']');
     }
 
     static boolean namesTime(String heading) {
@@ -121,11 +127,11 @@ final class LogHeader {
         return Sample.isNothing(unit) ? null : unit;
     }
 
-    /** Takes the row as the columns' units, if that is what it holds. */
+    /** Takes the row as the columns' units, if it holds a known one or one in square brackets. */
     boolean takeUnits(Row units) {
         boolean holdsUnits = columns.stream()
-                .map(column -> unit(units.cell(column.index())))
-                .anyMatch(unit -> unit != null && Units.isKnown(unit));
+                .map(column -> units.cell(column.index()))
+                .anyMatch(cell -> cell.startsWith("[") || Units.isKnown(cell));
         if (holdsUnits) {
             columns.replaceAll(column -> {
                 String unit = unit(units.cell(column.index()));
@@ -152,7 +158,7 @@ final class LogHeader {
     @Nullable
     String valueUnit() {
         int index = roles.getOrDefault(Role.VALUE, -1);
-        return column(index, row.cell(index)).unit();
+        return columns.stream().filter(column -> column.index() == index).findFirst().map(Column::unit).orElse(null);
     }
 
     boolean has(Role role) {

@@ -110,7 +110,7 @@ final class SensorLog {
 
         boolean takeUnits(Row row) {
             try {
-                return !hadData && !header.hasRowForEachValue() && header.takeUnits(row);
+                return !hadData && !Timestamps.looksLikeOne(header.time(row)) && header.takeUnits(row);
             } catch (InvalidInputException fault) {
                 throw fault.at(rows.place(row));
             }

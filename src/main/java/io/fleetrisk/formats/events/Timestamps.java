@@ -180,6 +180,9 @@ final class Timestamps {
     }
 
     private static String notATime(String text) {
-        return Names.quote(text) + " is not a time; write it as 2026-12-18T10:00:00Z";
+        String fix = text.matches("[45]\\d{4}(?:[.,]\\d*)?")
+                ? " looks like a spreadsheet's count of days; format the column as a date and time"
+                : " is not a time; write it as 2026-12-18T10:00:00Z";
+        return Names.quote(text) + fix;
     }
 }

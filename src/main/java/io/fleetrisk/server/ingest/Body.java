@@ -1,7 +1,7 @@
 package io.fleetrisk.server.ingest;
 
 import io.fleetrisk.formats.events.Gzip;
-import io.fleetrisk.stream.UnavailableException;
+import io.fleetrisk.server.http.Problem;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
@@ -16,11 +16,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import org.apache.commons.io.IOUtils;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A request's body, held as it came so that it can be read twice: once to vet it, and once to send it. */
 final class Body implements AutoCloseable {
     static final int MOST_BYTES = 16 << 20;
 
+    private static final Logger LOG = LoggerFactory.getLogger(Body.class);
+    private static final long MOST_DISCARDED = 16L * MOST_BYTES;
     private static final int CHUNK = 64 * 1024;
     private static final Set<String> ENCODINGS = Set.of("", "identity", "gzip", "x-gzip");
 
@@ -33,7 +38,19 @@ final class Body implements AutoCloseable {
         this.room = room;
     }
 
-    void receive(Context ctx) {
+    /** Takes in the body, or answers with a refusal and returns false. */
+    boolean receive(Context ctx) {
+        try {
+            read(ctx);
+            return true;
+        } catch (HttpResponseException refusal) {
+            close();
+            refuseEarly(ctx, refusal);
+            return false;
+        }
+    }
+
+    private void read(Context ctx) {
         String encoding = ctx.header("Content-Encoding");
         if (encoding != null && !ENCODINGS.contains(encoding.strip().toLowerCase(Locale.ROOT))) {
             throw refusal(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "the only Content-Encoding taken is gzip");
@@ -56,10 +73,36 @@ final class Body implements AutoCloseable {
         requireWithinLimit(size + chunk.length);
         // Only full chunks are charged, so that large requests cannot crowd out small ones.
         if (chunk.length == CHUNK && !room.tryAcquire(CHUNK)) {
-            throw new UnavailableException("too many large requests are under way; send this one again");
+            throw busy();
         }
         chunks.add(chunk);
         size += chunk.length;
+    }
+
+    /**
+     * Answers at once, and then lets the rest of the body go by. Many clients read no answer until they have sent all,
+     * and would see only a broken pipe.
+     */
+    private static void refuseEarly(Context ctx, HttpResponseException refusal) {
+        Problem problem = Problem.of(refusal.getStatus(), String.valueOf(refusal.getMessage()));
+        problem.send(ctx);
+        if (ctx.header("Expect") != null) {
+            return;
+        }
+        byte[] answer = problem.bytes();
+        ctx.result(InputStream.nullInputStream());
+        try {
+            ctx.res().setContentLength(answer.length);
+            ctx.res().getOutputStream().write(answer);
+            ctx.res().flushBuffer();
+            IOUtils.skip(ctx.req().getInputStream(), MOST_DISCARDED);
+        } catch (IOException e) {
+            LOG.debug("The client left before the end of its refused body", e);
+        }
+    }
+
+    static HttpResponseException busy() {
+        return refusal(HttpStatus.SERVICE_UNAVAILABLE, "too many large requests are under way; send this one again");
     }
 
     /** Whether reading it may take much memory. */
@@ -77,6 +120,8 @@ final class Body implements AutoCloseable {
     @Override
     public void close() {
         room.release(size - size % CHUNK);
+        size = 0;
+        chunks.clear();
     }
 
     private static void requireWithinLimit(long bytes) {

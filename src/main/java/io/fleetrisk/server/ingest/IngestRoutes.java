@@ -78,7 +78,9 @@ public final class IngestRoutes {
     private void take(Context ctx, Route route) {
         ReadOptions asked = options(ctx);
         try (Body body = new Body(room)) {
-            body.receive(ctx);
+            if (!body.receive(ctx)) {
+                return;
+            }
             int permits = body.isHeavy() ? 1 : 0;
             queue(permits);
             try {
@@ -93,7 +95,7 @@ public final class IngestRoutes {
     private void queue(int permits) {
         try {
             if (permits > 0 && !heavy.tryAcquire(permits, QUEUE_SECONDS, TimeUnit.SECONDS)) {
-                throw new UnavailableException("too many large requests are under way; send this one again");
+                throw Body.busy();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

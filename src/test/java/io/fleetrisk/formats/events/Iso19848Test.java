@@ -59,7 +59,10 @@ class Iso19848Test {
     void anotherShipsListIsNotUsed() throws IOException {
         String list = Files.readString(LIST).replace("9074729", "9785811");
 
-        assertThat(Reading.of(list + Files.readString(SERIES)).summary()).startsWith("p1 350.0");
+        Reading reading = Reading.of(list + Files.readString(SERIES));
+
+        assertThat(reading.summary()).startsWith("p1 350.0");
+        assertThat(reading.notes()).singleElement().asString().contains("no channel list for 'IMO9074729'");
     }
 
     @Test

@@ -32,6 +32,8 @@ class SensorLogTest {
                 "Zeit;oil (kPa)\r\n01.03.2024 10:00;350,5\r\n",
                 "Pump log\nDate:,2024-02-29\n\n,Timestamp,\"oil\n(kPa)\"\n,2024-03-01T10:00,350.5\n",
                 "Date\tTime\toil\n\t\tkPa\n2024-03-01\t10:00:00\t350.5\n",
+                "time,oil（kPa）\n2024-03-01 10:00,350.5\n",
+                "time,signal,value\n,,[kPa]\n2024-03-01 10:00,oil,350.5\n",
                 "when,oil\n2024-03-01 10:00,350.5 kPa\n",
                 "Local time,Time (UTC+2),oil [kPa]\n2024-03-01 23:00,2024-03-01 12:00,350.5\n",
                 "time,signal,value,unit\n2024-03-01 10:00,oil,350.5,kPa\n",
@@ -174,7 +176,21 @@ class SensorLogTest {
     }
 
     @Test
+    void withNoModelTextIsARemarkUnlessNumbersCameBeforeIt() {
+        String log = "time,oil,remark\n2024-03-01 10:00,3,start\n2024-03-01 10:01,error,stop\n";
+
+        assertThat(Reading.of(log, UTC).summary()).containsExactly("oil 3.0", "unused", "bad-value@3", "unused");
+    }
+
+    @Test
+    void aUnitThatIsNotKnownIsPassedOnToBeRefusedAndNotDropped() {
+        assertThat(Reading.of("time,a\n,[kpc]\n2024-03-01 10:00,3\n", UTC).summary()).containsExactly("a 3.0 kpc");
+        assertThat(Reading.of("time,a [kpc]\n2024-03-01 10:00,3\n", UTC).summary()).containsExactly("a 3.0 kpc");
+    }
+
+    @Test
     void saysWhatIsLacking() {
+        assertThat(at(UTC, "45365.4167").unreadable(0).fault()).hasMessageContaining("count of days");
         assertThatThrownBy(() -> at(ReadOptions.DEFAULT, "2024-03-01T10:00Z")).hasMessageContaining("--vessel");
         assertThatThrownBy(() -> Reading.of("a,b\n1,2\n", UTC)).hasMessageContainingAll("input:1:", "named time");
         assertThatThrownBy(() -> ReadOptions.zone("Oslo")).hasMessageContaining("Europe/Oslo");

@@ -2,6 +2,7 @@ package io.fleetrisk.server.ingest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +24,8 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -178,6 +181,21 @@ class IngestRoutesTest {
                         .POST(HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(large))))
                 .assertRefusedWhole(413, "16 MiB");
         post(GOOD + "{}".repeat(IngestRoutes.MOST_VALUES)).assertRefusedWhole(413, "100000 values");
+    }
+
+    @Test
+    void aLargeBodyIsRefusedAtOnceAndItsSenderIsNotCutOff() throws IOException {
+        int length = 2 * Body.MOST_BYTES;
+        try (Socket socket = new Socket("127.0.0.1", port)) {
+            socket.setSoTimeout(90_000);
+            OutputStream out = socket.getOutputStream();
+            out.write(("POST /api/v1/conditions HTTP/1.1\r\nHost: 127.0.0.1\r\nAuthorization: Bearer " + ship
+                            + "\r\nContent-Length: " + length + "\r\n\r\n")
+                    .getBytes(UTF_8));
+
+            assertThat(socket.getInputStream().readNBytes(12)).asString(UTF_8).isEqualTo("HTTP/1.1 413");
+            assertThatCode(() -> out.write(new byte[length])).doesNotThrowAnyException();
+        }
     }
 
     @Test
