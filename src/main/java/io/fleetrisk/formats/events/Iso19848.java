@@ -22,12 +22,12 @@ final class Iso19848 {
     private final ReadOptions options;
     private final ModelledSignals signals;
     private final Consumer<String> notes;
- private ChannelLists listsRead = ChannelLists.NONE;
+    private ChannelLists listsRead = ChannelLists.NONE;
     private int channelsRead;
     private boolean toldOfNoList;
 
     Iso19848(ReadOptions options, ModelledSignals signals, Consumer<String> notes) {
- this.notes = notes;
+        this.notes = notes;
         this.options = options;
         this.signals = signals;
     }
@@ -71,8 +71,9 @@ final class Iso19848 {
         ChannelLists lists = options.channelLists().and(listsRead);
         if (!toldOfNoList && lists.find(ship, null).channels().isEmpty()) {
             toldOfNoList = true;
-            notes.accept("with no channel list for " + Names.quote(ship)
-                    + " (--channel-list), its ids stand as they are and its values are taken in each signal's own unit");
+            notes.accept(
+                    "with no channel list for " + Names.quote(ship)
+                            + " (--channel-list), its ids stand as they are and its values are taken in each signal's own unit");
         }
         if (json.entersArray("TimeSeriesData")) {
             TimeSeries series = new TimeSeries(ship, lists, options, signals, times, sink);

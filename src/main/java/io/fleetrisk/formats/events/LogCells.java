@@ -82,7 +82,8 @@ final class LogCells {
         return switch (signals.use(sample.vessel(), sample.signal())) {
             case USED -> false;
             case UNUSED -> true;
-            case UNKNOWN -> sample.unit() == null && !numeric.contains(sample.signal()) && Character.isLetter(text.charAt(0));
+            case UNKNOWN ->
+                sample.unit() == null && !numeric.contains(sample.signal()) && Character.isLetter(text.charAt(0));
         };
     }
 

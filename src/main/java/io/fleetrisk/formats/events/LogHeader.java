@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-
 import org.jspecify.annotations.Nullable;
 
 /** What the columns of a sensor log hold. A log has a column for each signal, or else a row for each value. */
@@ -89,7 +88,12 @@ final class LogHeader {
 
     /** One line, with the wide brackets of East Asian keyboards made plain. */
     private static String tidy(String heading) {
-        return SPACES.matcher(heading).replaceAll(" ").replace('（', '(').replace('）', ')').replace('［', '[').replace('］', ']');
+        return SPACES.matcher(heading)
+                .replaceAll(" ")
+                .replace('（', '(')
+                .replace('）', ')')
+                .replace('［', '[')
+                .replace('］', ']');
     }
 
     static boolean namesTime(String heading) {
@@ -127,11 +131,11 @@ final class LogHeader {
         return Sample.isNothing(unit) ? null : unit;
     }
 
-    /** Takes the row as the columns' units, if it holds a known one or one in square brackets. */
+    /** Takes the row as the columns' units, if it holds a known one, one in square brackets, or a dash for none. */
     boolean takeUnits(Row units) {
         boolean holdsUnits = columns.stream()
                 .map(column -> units.cell(column.index()))
-                .anyMatch(cell -> cell.startsWith("[") || Units.isKnown(cell));
+                .anyMatch(cell -> cell.equals("-") || cell.startsWith("[") || Units.isKnown(cell));
         if (holdsUnits) {
             columns.replaceAll(column -> {
                 String unit = unit(units.cell(column.index()));
@@ -158,7 +162,11 @@ final class LogHeader {
     @Nullable
     String valueUnit() {
         int index = roles.getOrDefault(Role.VALUE, -1);
-        return columns.stream().filter(column -> column.index() == index).findFirst().map(Column::unit).orElse(null);
+        return columns.stream()
+                .filter(column -> column.index() == index)
+                .findFirst()
+                .map(Column::unit)
+                .orElse(null);
     }
 
     boolean has(Role role) {

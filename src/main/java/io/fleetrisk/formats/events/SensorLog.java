@@ -12,6 +12,7 @@ import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.Units;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -110,7 +111,10 @@ final class SensorLog {
 
         boolean takeUnits(Row row) {
             try {
-                return !hadData && !Timestamps.looksLikeOne(header.time(row)) && header.takeUnits(row);
+                return !hadData
+                        && row.filled().stream()
+                                .noneMatch(cell -> Character.isDigit(cell.charAt(0)) && !Units.isKnown(cell))
+                        && header.takeUnits(row);
             } catch (InvalidInputException fault) {
                 throw fault.at(rows.place(row));
             }

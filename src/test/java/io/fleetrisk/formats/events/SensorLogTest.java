@@ -184,8 +184,10 @@ class SensorLogTest {
 
     @Test
     void aUnitThatIsNotKnownIsPassedOnToBeRefusedAndNotDropped() {
-        assertThat(Reading.of("time,a\n,[kpc]\n2024-03-01 10:00,3\n", UTC).summary()).containsExactly("a 3.0 kpc");
-        assertThat(Reading.of("time,a [kpc]\n2024-03-01 10:00,3\n", UTC).summary()).containsExactly("a 3.0 kpc");
+        assertThat(Reading.of("time,a\n,[kpc]\n2024-03-01 10:00,3\n", UTC).summary())
+                .containsExactly("a 3.0 kpc");
+        assertThat(Reading.of("time,a [kpc]\n2024-03-01 10:00,3\n", UTC).summary())
+                .containsExactly("a 3.0 kpc");
     }
 
     @Test

@@ -25,6 +25,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -186,7 +187,7 @@ class IngestRoutesTest {
     @Test
     void aLargeBodyIsRefusedAtOnceAndItsSenderIsNotCutOff() throws IOException {
         int length = 2 * Body.MOST_BYTES;
-        try (Socket socket = new Socket("127.0.0.1", port)) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setSoTimeout(90_000);
             OutputStream out = socket.getOutputStream();
             out.write(("POST /api/v1/conditions HTTP/1.1\r\nHost: 127.0.0.1\r\nAuthorization: Bearer " + ship
