@@ -4,6 +4,7 @@ evaluation_interval: 1m
 
 tests:
   - name: alerts count once over two instances, and not at all on one that is behind
+    interval: 1m
     input_series:
       - {series: 'fleetrisk_ready{job="fleetrisk", instance="a"}', values: 1x70}
       - {series: 'fleetrisk_ready{job="fleetrisk", instance="b"}', values: 1x70}
@@ -35,6 +36,7 @@ tests:
             exp_annotations: {summary: "Vessels are silent, or have a faulty sensor or clock: 4 now."}
 
   - name: one lost instance is a warning, and the last one is critical
+    interval: 1m
     input_series:
       - {series: 'up{job="fleetrisk", instance="a"}', values: 0x20}
       - {series: 'up{job="fleetrisk", instance="b"}', values: 1x20}
@@ -53,6 +55,7 @@ tests:
             exp_annotations: {summary: "No instance is ready, so nobody is watching the fleet."}
 
   - name: the instances' shares of the lag and the latency add up
+    interval: 1m
     input_series:
       - {series: 'fleetrisk_input_lag_records{job="fleetrisk", instance="a"}', values: 6000x40}
       - {series: 'fleetrisk_input_lag_records{job="fleetrisk", instance="b"}', values: 0x15 6000x25}
@@ -74,6 +77,7 @@ tests:
             exp_annotations: {summary: The slowest 1% of rankings come more than 5 s after their events.}
 
   - name: a few rejections are normal, but not many, nor a silent fleet
+    interval: 1m
     input_series:
       - {series: 'fleetrisk_events_total{job="fleetrisk", type="condition", outcome="applied"}', values: 0+1000x30 30000x40}
       - {series: 'fleetrisk_rejections_total{job="fleetrisk", reason="bad-unit"}', values: 0+100x30 3000x40}

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,21 +32,25 @@ final class TokenCommand {
 
     /** Where the model and the tokens are. */
     static final class Place {
-        @Option(names = "--config", paramLabel = "DIR", description = "The model's folder. Default: config.")
+        @Option(names = "--config", paramLabel = "DIR", description = "The model's folder (default: config).")
         private @Nullable Path config;
 
         @Option(
                 names = "--tokens-file",
                 paramLabel = "FILE",
-                description = "Default: tokens.csv in the model's folder.")
+                description = "The hashed tokens (default: tokens.csv in the model's folder).")
         private @Nullable Path file;
 
         Path configDir() {
-            return config == null ? Path.of("config") : config;
+            return config != null ? config : Path.of(System.getenv().getOrDefault("FLEETRISK_CONFIG", "config"));
         }
 
+        /** The file that the monitor would read. */
         Path tokensFile() {
-            return file == null ? configDir().resolve("tokens.csv") : file;
+            Map<Setting, String> flags = file == null ? Map.of() : Map.of(Setting.TOKENS_FILE, file.toString());
+            return Settings.read(configDir(), System.getenv(), flags, Map.of())
+                    .tokensFile()
+                    .orElse(configDir().resolve("tokens.csv"));
         }
     }
 

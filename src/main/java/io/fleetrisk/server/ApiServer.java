@@ -13,6 +13,7 @@ import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.server.views.ViewFeed;
 import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.PipelineMetrics;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.UnavailableException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -93,8 +94,7 @@ public final class ApiServer implements AutoCloseable {
                 cluster.topics(),
                 clock,
                 readOptions,
-                cause -> registry.counter("fleetrisk.rejections", "reason", cause.toString())
-                        .increment());
+                cause -> PipelineMetrics.rejections(registry, cause).increment());
         Api.Inputs inputs = new Api.Inputs(ingest::conditions, ingest::judgements, this::acknowledge);
         api = new Api(port.gate(), views, readiness, inputs, registry, clock);
         web = new WebServer(port, api.routes());

@@ -10,6 +10,10 @@ const STATES = [['open', 'Open'], ['unacknowledged', 'Not yet acknowledged'], ['
 
 export const alertTitle = alert => (alert.type === 'data' ? 'Data' : hazardOf(alert.assessment, alert.hazard)?.name ?? alert.hazard);
 
+/** The reason without the hazard's name at its start, for where the name is already shown. */
+export const alertReason = alert => (alert.reason.startsWith(`${alertTitle(alert)} is `)
+  ? alert.reason.slice(alert.reason.indexOf(': ', alertTitle(alert).length) + 1).trim() : alert.reason);
+
 export const alertLevel = alert => levelMark(alert.level, alert.type === 'data' ? 'data' : null);
 
 /** The button, or the state where there is nothing that this user can do. */

@@ -1,8 +1,8 @@
 // Which vessel needs attention first, and the one line that says why.
 
+import { alertReason, alertTitle } from './alerts.js';
 import { h } from './dom.js';
 import { change, count, doubtLabel, doubtMark, doubtOf, index, levelMark, LEVELS, rise, vesselLink } from './marks.js';
-import { hazardOf } from './store.js';
 
 const NOTABLE_RISE = 0.05;
 const [HAZARD_ALERT, DATA_ALERT, ACKNOWLEDGED, RAISED, DOUBTFUL, QUIET] = [0, 1, 2, 3, 4, 5];
@@ -33,14 +33,13 @@ export const byUrgency = vessels => vessels.map(assess).sort((one, other) => one
 
 function cause({ vessel, alert, raised, doubt, tier }) {
   if (alert?.type === 'hazard') {
-    const title = hazardOf(alert.assessment, alert.hazard)?.name ?? alert.hazard;
-    return { title, detail: alert.reason, href: vesselLink(vessel.id, alert.assessment, alert.hazard) };
+    return { title: alertTitle(alert), detail: alertReason(alert), href: vesselLink(vessel.id, alert.assessment, alert.hazard) };
   }
   if (tier === RAISED) {
     const hazard = raised.mostRaised;
     return {
       title: hazard.name,
-      detail: [change(hazard), ` to ${index(hazard.riskIndex)}, from a baseline of ${index(hazard.baselineIndex)}`],
+      detail: [change(hazard), ` over its baseline, to ${index(hazard.riskIndex)}`],
       href: vesselLink(vessel.id, raised.assessment, hazard.hazard),
     };
   }

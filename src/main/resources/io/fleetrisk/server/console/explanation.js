@@ -2,7 +2,7 @@
 
 import { path } from './api.js';
 import { empty, h, table } from './dom.js';
-import { age, doubtMark, doubtOf, index, levelMark } from './marks.js';
+import { age, doubtMark, doubtOf, exact, index, levelMark } from './marks.js';
 import { hazardOf, may } from './store.js';
 
 const STATUSES = ['never', 'live', 'stale', 'faulty'];
@@ -29,7 +29,7 @@ function evidenceRow(item, signals) {
 
 const stages = hazard => h('dl.stages', null,
   [['Baseline', hazard.baselineIndex], ['With judgements', hazard.judgedIndex], ['With evidence', hazard.riskIndex]]
-    .map(([label, value]) => h('div', null, h('dt', null, label), h('dd', null, index(value)))));
+    .map(([label, value]) => h('div', null, h('dt', null, label), h('dd', null, exact(value)))));
 
 export function hazardDetail(hazard, vessel, ranking) {
   const signals = hazardOf(ranking.assessment, hazard.id)?.signals ?? [];

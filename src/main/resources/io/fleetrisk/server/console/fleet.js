@@ -7,7 +7,6 @@ import { may, store, vesselName } from './store.js';
 
 const ROWS = 25;
 const CARDS = 4;
-const PRIORITIES = 12;
 const MOST_TILES = 2_000;
 
 const FILTERS = {
@@ -20,7 +19,9 @@ const FILTERS = {
 // These outlive the page, so that Back returns to the same search.
 const search = h('input', { type: 'search', id: 'search', placeholder: 'Name, IMO, MMSI or class' });
 const filter = setOptions(h('select'), Object.entries(FILTERS).map(([value, [label]]) => [value, label]));
-const scope = h('select');
+const scope = h('select', { 'aria-label': 'Assessment' });
+let scopeChosen = false;
+scope.oninput = () => { scopeChosen = true; };
 
 const plain = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
@@ -58,6 +59,7 @@ function cell(vessel, assessment) {
     'data-level': highest?.level ?? 'none',
     'data-doubt': doubt,
     'data-partial': unheard,
+    'data-steady': !mostRaised && !alert && !doubt,
     'data-alert': alert?.state,
   },
   h('span', null, h('strong', null, index(highest?.riskIndex)), ` ${highest?.level ?? 'unrated'}`),
@@ -74,22 +76,23 @@ function heatMap(entries) {
 }
 
 // For the eye and the mouse. The table under it has the same vessels, in the same order, for the keyboard.
-const mosaic = entries => h('div.mosaic', { 'aria-hidden': 'true' }, entries.slice(0, MOST_TILES).map(({ vessel, doubt, alert }) =>
+const mosaic = entries => h('div.mosaic', { 'aria-hidden': 'true' }, entries.slice(0, MOST_TILES).map(({ vessel, doubt, alert, notable }) =>
   h('a', {
     href: vesselLink(vessel.id),
     tabindex: -1,
-    title: [vessel.name, index(vessel.riskIndex), vessel.level, doubtLabel(doubt)].filter(Boolean).join(' · '),
+    title: [vessel.name, vessel.level, doubtLabel(doubt)].filter(Boolean).join(' · '),
     'data-level': vessel.level ?? 'none',
+    'data-steady': !notable,
     'data-doubt': doubt,
   }, alert && '!')));
 
+// One assessment at a time, since the indices of different methods do not compare.
 function priorityList() {
-  const ranked = [...store.priorities.values()].filter(fleet => !scope.value || fleet.assessment === scope.value)
-    .flatMap(fleet => fleet.priorities.map(priority => ({ ...priority, assessment: fleet.assessment })))
-    .sort((one, other) => other.riskIndex - one.riskIndex);
+  const assessment = scope.value;
+  const ranked = store.priorities.get(assessment)?.priorities ?? [];
   if (!ranked.length) return empty('No hazard has been ranked.');
-  return h('ol', null, ranked.slice(0, scope.value ? undefined : PRIORITIES).map(priority => {
-    const { vesselId, assessment, hazard, dataStatus } = priority;
+  return h('ol', null, ranked.map(priority => {
+    const { vesselId, hazard, dataStatus } = priority;
     const doubt = doubtOf({ alerts: store.vessels.get(vesselId)?.alerts ?? [], dataStatus });
     return h('li', { 'data-key': `${vesselId}/${assessment}/${hazard}` },
       h('a', { href: vesselLink(vesselId, assessment, hazard) },
@@ -100,19 +103,19 @@ function priorityList() {
 
 const legend = () => h('p.legend', null, LEVELS.map(level => levelMark(level)),
   h('span.mark', { 'data-doubt': 'stale' }, 'Old or missing data'),
-  h('span.muted', null, 'A cell has the highest risk index, and ▲ the largest rise of any hazard over its baseline.'));
+  h('small', null, 'A cell has the highest risk index, and ▲ the largest rise of any hazard. Pale cells are at their baseline.'));
 
 export function fleetPage(root) {
   const [figures, cards, map, priorities] = [h('p.tally'), h('div.cards'), h('div.heat'), h('div.priorities')];
   const pages = pager(root, ROWS, draw);
-  setOptions(scope, [['', 'All assessments'], ...[...store.assessments.values()].map(({ id, name }) => [id, name])]);
+  setOptions(scope, [...store.assessments.values()].map(({ id, name }) => [id, name]));
   root.append(
     h('section', { id: 'attention' }, h('div.heading', null, h('h1', null, 'Needs attention'), figures), cards),
     h(may('read-fleet') ? 'div.columns' : 'div', null,
       h('section.panel', null,
         h('div.heading', null, h('h2', null, 'Fleet'), field('Search', search), field('Show', filter)), map, legend()),
       may('read-fleet') && h('section.panel', null,
-        h('div.heading', null, h('h2', null, 'Priorities'), field('Of', scope)), priorities)));
+        h('div.heading', null, h('h2', null, 'Priorities'), scope), priorities)));
   root.addEventListener('input', () => {
     pages.reset();
     draw();
@@ -123,6 +126,8 @@ export function fleetPage(root) {
     const urgent = entries.filter(entry => entry.notable).slice(0, CARDS);
     const found = matching(entries);
     const { shown, controls } = pages.of(found);
+    const pressing = entries[0]?.alert?.assessment ?? entries[0]?.raised?.assessment;
+    if (!scopeChosen && store.assessments.has(pressing) && document.activeElement !== scope) scope.value = pressing;
     show(figures, tally(entries));
     show(cards, urgent.length ? urgent.map(attentionCard) : empty('No open alert, no marked rise, and no vessel with old data.'));
     show(map, found.length > ROWS && mosaic(found), found.length ? heatMap(shown) : empty('No vessel matches.'), controls);

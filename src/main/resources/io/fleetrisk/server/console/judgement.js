@@ -2,7 +2,7 @@
 
 import { get, path, post } from './api.js';
 import { field, h, setOptions, show } from './dom.js';
-import { index } from './marks.js';
+import { exact } from './marks.js';
 import { now, store } from './store.js';
 
 const OTHER = '';
@@ -28,7 +28,7 @@ function movement(before, after) {
     .sort((one, other) => other.by - one.by);
   if (!moves[0]?.by) return 'Applied. No risk index changed.';
   const { hazard, was } = moves[0];
-  return `Applied. ${hazard.name} went from ${index(was?.riskIndex)} to ${index(hazard.riskIndex)}, `
+  return `Applied. ${hazard.name} went from ${exact(was?.riskIndex)} to ${exact(hazard.riskIndex)}, `
     + (was?.rank === hazard.rank ? `still at rank ${hazard.rank}.` : `and from rank ${was?.rank ?? '–'} to ${hazard.rank}.`);
 }
 
@@ -44,7 +44,7 @@ export function judgementForm(vesselId, assessment) {
   const form = h('form', { id: 'judgement', hidden: true },
     field('Expert', setOptions(expert, experts.map(named))), field('Question', question),
     field('Hazard', setOptions(hazard, assessment.hazards.map(named))), field('Compare', left), field('With', right),
-    standing, field('New judgement', term), field('Value', typed), hint,
+    standing, field('Revise to', term), field('Value', typed), hint,
     h('div.actions', null, restore, h('button.primary', null, 'Submit')), outcome);
   const names = new Map([...assessment.experts, ...assessment.hazards, ...assessment.criteria].map(item => [item.id, item.name]));
   let [questions, baseline, ranking, awaited] = [null, [], null, null];
@@ -67,7 +67,7 @@ export function judgementForm(vesselId, assessment) {
     const items = asked().items.map(id => named({ id, name: names.get(id) ?? id }));
     setOptions(left, items);
     setOptions(right, items.filter(([id]) => id !== left.value));
-    setOptions(term, [...asked().terms.map(each => [each.code, termLabel(each)]), [OTHER, 'Another value']]);
+    setOptions(term, [...asked().terms.map(each => [each.code, termLabel(each)]), [OTHER, 'A value of your own']]);
     const inForce = revisionOf(cell()) ?? baselineOf(cell());
     typed.value = inForce && inForce.left == cell().left ? inForce.value : '';
     term.value = asked().terms.find(({ code, name }) => [code, name].includes(typed.value))?.code ?? OTHER;

@@ -18,14 +18,16 @@ const DOUBTS = {
 
 export const index = value => (value == null ? '–' : value.toFixed(2));
 
+export const exact = value => (value == null ? '–' : value.toFixed(3));
+
 export const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 
 export const rise = ({ riskIndex, baselineIndex }) => (baselineIndex == null ? 0 : riskIndex - baselineIndex);
 
-export function change(hazard) {
+export function change(hazard, format = index) {
   const amount = rise(hazard);
-  if (Math.abs(amount) < 0.005) return null;
-  return amount > 0 ? h('span.up', null, `▲ +${index(amount)}`) : h('span.down', null, `▼ −${index(-amount)}`);
+  if (Number(format(amount)) === 0) return null;
+  return amount > 0 ? h('span.up', null, `▲ +${format(amount)}`) : h('span.down', null, `▼ −${format(-amount)}`);
 }
 
 /** A level. With a doubt it is hatched, and a low one loses its colour. */

@@ -12,7 +12,7 @@ const CHARTS = [
   { title: 'Peak degree, from 0 (normal) to 1 (alarm)', fraction: true, series: [['meanPeak', 'Mean'], ['maxPeak', 'Greatest']] },
   { title: 'Events', series: [['alarms', 'Alarms'], ['failures', 'Failures']] },
 ];
-const HEIGHT = 220;
+const HEIGHT = 260;
 
 function plot(element, { series, fraction }) {
   const colour = name => getComputedStyle(element).getPropertyValue(name);
@@ -25,7 +25,7 @@ function plot(element, { series, fraction }) {
     legend: { live: false },
     scales: { y: { range: (chart, least, most) => [0, fraction ? 1 : Math.max(2, Math.ceil((most ?? 0) * 1.1))] } },
     axes: [
-      { ...axis, space: 70, values: (chart, ticks) => ticks.map(tick => utc(tick * 1000).slice(...(tick % 86_400 ? [11, 16] : [5, 10]))) },
+      { ...axis, size: 28, space: 70, values: (chart, ticks) => ticks.map(tick => utc(tick * 1000).slice(...(tick % 86_400 ? [11, 16] : [5, 10]))) },
       { ...axis, size: 44, ...(!fraction && { incrs: [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap(step => [step, 2 * step, 5 * step]) }) },
     ],
     series: [{}, ...series.map(([, label], second) => ({
@@ -33,7 +33,7 @@ function plot(element, { series, fraction }) {
       stroke: colour(second ? '--up' : '--accent'),
       width: 2,
       dash: second ? [6, 4] : undefined,
-      points: { show: true, size: second ? 5 : 8 },
+      points: { show: true, size: second ? 4 : 6 },
     }))],
   }, [[], [], []], element);
 }
@@ -55,7 +55,9 @@ export function trendsPage(root, assessmentId, hazardId, sizeId) {
   if (!watched.length) return { draw: () => show(root, empty('No hazard in the model has a signal, so there is nothing to chart.')) };
   const hazard = setOptions(h('select'), watched);
   const size = setOptions(h('select'), Object.entries(SIZES).map(([id, { label }]) => [id, label]));
-  if (watched.some(([id]) => id === `${assessmentId}/${hazardId}`)) hazard.value = `${assessmentId}/${hazardId}`;
+  const alerts = [...store.vessels.values()].flatMap(vessel => vessel.alerts);
+  hazard.value = [`${assessmentId}/${hazardId}`, ...alerts.map(alert => `${alert.assessment}/${alert.hazard}`)]
+    .find(wanted => watched.some(([id]) => id === wanted)) ?? watched[0][0];
   if (Object.hasOwn(SIZES, sizeId)) size.value = sizeId;
   const frames = CHARTS.map(({ title }) => h('div.chart', { role: 'img', 'aria-label': `${title}. The table below has the figures.` }));
   const list = h('div', { id: 'windows' });

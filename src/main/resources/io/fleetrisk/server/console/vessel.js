@@ -1,15 +1,20 @@
 // One vessel: its ranked hazards against their baseline, and why each stands where it does.
 
-import { alertAction, alertLevel, alertTitle } from './alerts.js';
+import { alertAction, alertLevel, alertReason, alertTitle } from './alerts.js';
 import { get, path } from './api.js';
 import { empty, h, onAction, show, table } from './dom.js';
 import { explanation, hazardDetail, hazardDoubt } from './explanation.js';
 import { judgementForm } from './judgement.js';
-import { age, bar, change, count, doubtMark, doubtOf, index, levelMark, rise, vesselLink } from './marks.js';
+import { age, bar, change, count, doubtMark, doubtOf, exact, levelMark, LEVELS, rise, vesselLink } from './marks.js';
 import { may, store } from './store.js';
 
+const isImpaired = status => status === 'faulty' || status === 'stale';
+
 function firstAssessment(vessel) {
-  const urgency = ({ mostRaised, highest }) => (mostRaised ? 1 + rise(mostRaised) : highest?.riskIndex ?? 0);
+  const urgency = ({ dataStatus, mostRaised, highest }) => {
+    if (isImpaired(dataStatus)) return 2;
+    return mostRaised ? rise(mostRaised) : LEVELS.indexOf(highest?.level) - LEVELS.length;
+  };
   return vessel.alerts.find(alert => vessel.assessments.includes(alert.assessment))?.assessment
     ?? vessel.rankings.toSorted((one, other) => urgency(other) - urgency(one))[0]?.assessment
     ?? vessel.assessments[0];
@@ -21,13 +26,14 @@ const header = vessel => [
   vessel.alerts.length > 0 && h('ul.alert-list', null, vessel.alerts.map(alert =>
     h('li', { 'data-key': alert.id, 'data-state': alert.state }, alertLevel(alert),
       h('a', { href: vesselLink(vessel.id, alert.assessment, alert.hazard) }, alertTitle(alert)),
-      h('span.wide', null, alert.reason), alertAction(alert, vessel.id)))),
+      h('span.wide', null, alertReason(alert)), alertAction(alert, vessel.id)))),
 ];
 
 const tabs = (vessel, current) => vessel.assessments.map(id => {
   const ranking = vessel.rankings.find(each => each.assessment === id);
+  const doubt = ranking ? doubtOf(vessel, ranking) : 'never';
   return h('a', { href: vesselLink(vessel.id, id), 'aria-current': id === current && 'page' }, store.assessments.get(id).name,
-    ranking ? [levelMark(ranking.highest?.level, doubtOf(vessel, ranking)), ranking.mostRaised && change(ranking.mostRaised)] : doubtMark('never'));
+    ranking && levelMark(ranking.highest?.level, doubt), ranking?.mostRaised && change(ranking.mostRaised), doubtMark(doubt));
 });
 
 function hazardRow(hazard, vessel, chosen) {
@@ -36,19 +42,19 @@ function hazardRow(hazard, vessel, chosen) {
   return h('tr', { 'data-key': hazard.id, 'data-chosen': chosen },
     h('td.number', null, hazard.rank ?? '–'),
     h('th.wide', { scope: 'row' },
-      h('button.link', { 'data-action': 'choose', 'data-id': hazard.id, 'aria-pressed': String(chosen) }, hazard.name), ' ',
-      h('span.muted', null, hazard.id)),
+      h('button.link', { 'data-action': 'choose', 'data-id': hazard.id, 'aria-pressed': String(chosen) }, hazard.name, ' ',
+        h('span.muted', null, hazard.id))),
     h('td', null, levelMark(hazard.level, doubt)),
     h('td', null, hazard.rank && bar(hazard, doubt)),
-    h('td.number', null, h('strong', null, index(hazard.riskIndex))),
-    h('td.number', null, index(hazard.baselineIndex)),
-    h('td.number', null, hazard.rank && change(hazard)),
+    h('td.number', null, h('strong', null, exact(hazard.riskIndex))),
+    h('td.number', null, exact(hazard.baselineIndex)),
+    h('td.number', null, hazard.rank && change(hazard, exact)),
     h('td', null, doubtMark(doubt) ?? (newest ? age(newest) : h('span.muted', null, 'No sensors'))));
 }
 
 const footnote = ranking => h('p.legend.muted', null,
-  `${ranking.method}, model ${ranking.modelVersion}, ${count(ranking.revisions.length, 'live judgement')}. Last changed `,
-  age(ranking.time), '. The tick on a bar is the baseline.');
+  `${ranking.method}, model ${ranking.modelVersion}, ${count(ranking.revisions.length, 'live judgement')}. Updated `,
+  age(ranking.time), ". The tick on a bar is the baseline. Rank follows the method's score, which may order hazards unlike the index.");
 
 export function vesselPage(root, vesselId, wanted, hazardId) {
   const known = store.vessels.get(vesselId);
@@ -75,7 +81,8 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
     if (!hazards().some(({ id }) => id === chosen)) {
       const alerted = known.alerts.find(alert => alert.assessment === assessment.id)?.hazard;
       const raised = known.rankings.find(each => each.assessment === assessment.id)?.mostRaised?.hazard;
-      choose([hazardId, alerted, raised].find(id => hazards().some(hazard => hazard.id === id)) ?? hazards()[0]?.id);
+      const impaired = hazards().find(({ evidence }) => evidence.some(({ status }) => isImpaired(status)))?.id;
+      choose([hazardId, alerted, impaired, raised].find(id => hazards().some(hazard => hazard.id === id)) ?? hazards()[0]?.id);
     }
     await form?.load(ranking);
     explained = working.open && await get(`${route}/explain`).catch(error => ({ refusal: error.message }));

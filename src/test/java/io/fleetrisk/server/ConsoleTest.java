@@ -1,0 +1,211 @@
+package io.fleetrisk.server;
+
+import static io.fleetrisk.server.Outputs.LNG;
+import static io.fleetrisk.server.Outputs.NOW;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetrisk.cli.LiveMonitor;
+import io.fleetrisk.formats.model.Starter;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.server.access.Role;
+import io.fleetrisk.server.access.TokenFile;
+import io.fleetrisk.stream.Topics;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+class ConsoleTest {
+    private static final String MARKUP = "<script>alert(1)</script><img src=x>";
+
+    private static Browser browser;
+
+    @TempDir
+    private Path dir;
+
+    @BeforeAll
+    static void startBrowser() {
+        browser = Browser.startOrSkip();
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    private static String reading(double value, String unit) {
+        return """
+                {"vesselId":"one","time":"%s","signal":"%s","value":%s,"unit":"%s"}""".formatted(Instant.now(), Outputs.FILTER, value, unit);
+    }
+
+    @Test
+    void aReadingRaisesAnAlertThatIsAcknowledgedAndAJudgementMovesTheRanking() throws IOException {
+        Path config = dir.resolve("config");
+        Starter.writeTo(config);
+        Files.writeString(
+                config.resolve("vessels.csv"),
+                "id,name,assessments\ntwo,Other,tandem-offloading\none," + MARKUP + ",lng-transfer\n");
+        try (LiveMonitor monitor = LiveMonitor.start(config, dir.resolve("data"))) {
+            browser.open(monitor.url());
+            browser.awaitText(".heat tr[data-key=one]", MARKUP, "No data");
+
+            monitor.post("/api/v1/conditions", reading(0.8, "bar"));
+            browser.awaitText(".card", MARKUP, "Clogged filter", "1 new alert");
+            browser.awaitText(".priorities li", MARKUP, "Clogged filter", "0.47");
+            assertThat(browser.count("main script, main img")).isZero();
+
+            browser.find(".card").sendKeys(Keys.ENTER);
+            browser.awaitText("#why", "Clogged filter", "0.273", "0.473", Outputs.FILTER, "0.8 bar", "ago");
+            browser.find("#working summary").sendKeys(Keys.ENTER);
+            browser.awaitText("#working", "Weights of the experts");
+
+            acknowledgeByKeyboard(monitor);
+            reviseAndRestoreARating();
+            reviseAComparison(monitor);
+            visitTheOtherPages(monitor);
+            assertThat(browser.errors()).isEmpty();
+        }
+    }
+
+    private static void acknowledgeByKeyboard(LiveMonitor monitor) {
+        browser.find("[data-action=acknowledge]").sendKeys(Keys.ENTER);
+        browser.focused().sendKeys("Night watch", Keys.TAB);
+        browser.focused().sendKeys(MARKUP, Keys.TAB, Keys.TAB, Keys.ENTER);
+
+        browser.awaitText(".alert-list", "acknowledged");
+        assertThat(monitor.json("/api/v1/alerts").at("/alerts/0/history/1/by").asText())
+                .isEqualTo("Night watch");
+    }
+
+    private static void reviseAndRestoreARating() {
+        browser.find("#ranking [data-id=S10]").click();
+        browser.find("[name=term]").sendKeys(Keys.END, Keys.UP);
+        browser.find("#judgement .primary").click();
+        browser.awaitText(".outcome", "Applied. Struck by a passing vessel went from");
+        browser.awaitText("#ranking [data-key=S10]", "▲");
+
+        browser.find("[name=restore]").click();
+        browser.find("#ranking [data-key=S10]:not(:has(.up))");
+    }
+
+    private static void reviseAComparison(LiveMonitor monitor) {
+        browser.open(monitor.url() + "/#/vessel/two");
+        browser.find("[name=question]").sendKeys(Keys.END);
+        browser.find("[name=left]");
+        browser.find("[name=term]").sendKeys(Keys.END, Keys.UP);
+        browser.find("#judgement .primary").click();
+
+        browser.awaitText(".outcome", "Applied.");
+        assertThat(monitor.json("/api/v1/vessels/two/rankings/tandem-offloading")
+                        .at("/revisions/0/left")
+                        .isTextual())
+                .isTrue();
+    }
+
+    private static void visitTheOtherPages(LiveMonitor monitor) {
+        browser.find("#nav [href='#/alerts']").click();
+        browser.find("#alerts summary").click();
+        browser.awaitText("#alerts", "acknowledged by Night watch: " + MARKUP);
+
+        browser.find("#nav [href='#/rejections']").click();
+        monitor.post("/api/v1/conditions", reading(0.8, MARKUP));
+        browser.awaitText("#rejections", "bad-unit", MARKUP);
+        assertThat(browser.count("main script, main img")).isZero();
+
+        browser.find("#nav [href='#/trends']").click();
+        browser.choose("main select", "lng-transfer/S17");
+        browser.awaitText("#windows tbody", "UTC 1 1 1.00 1.00");
+        assertThat(browser.count(".chart canvas")).isEqualTo(3);
+    }
+
+    @Test
+    void aSilentVesselDoesNotLookHealthyThoughItsSignalsAreLive() {
+        try (Stage stage = Stage.loaded(null)) {
+            stage.put(Outputs.ranking(LNG, "alpha", 0.2));
+            browser.open(stage.client.url("/"));
+            browser.find("tr[data-key=alpha] .cell:not([data-doubt])");
+
+            stage.put(new Alert(
+                    "alpha~2",
+                    Alert.Type.DATA,
+                    "alpha",
+                    null,
+                    null,
+                    Level.MEDIUM,
+                    Alert.State.ACKNOWLEDGED,
+                    List.of(Alert.Ground.SILENT),
+                    "silent",
+                    NOW,
+                    NOW,
+                    List.of()));
+
+            browser.awaitText("tr[data-key=alpha] .cell[data-doubt]", "Silent");
+        }
+    }
+
+    @Test
+    void itSaysWhenTheMonitorStopsProcessingAndWhenTheConnectionIsLost() {
+        try (Stage stage = Stage.loaded(null)) {
+            browser.open(stage.client.url("/"));
+            browser.awaitText(".connection", "Live");
+
+            stage.processing = false;
+            browser.awaitText("#banner", "not processing", "as of 2026-12-18 10:30:00 UTC");
+        }
+        browser.awaitText("#banner", "Connection to the monitor lost");
+    }
+
+    @Test
+    void aThousandVesselsAreSearchableAndAnUpdateKeepsTheFocus() {
+        List<Vessel> vessels = IntStream.range(0, 1_000)
+                .mapToObj(n -> new Vessel("v" + n, "Étoile " + n, List.of(LNG.id()), "", null, null))
+                .toList();
+        byte[] quiet = Topics.DEFAULT.rankings().encode(Outputs.ranking(LNG, "any", 0.2));
+        try (Stage stage = new Stage(FleetModel.of(List.of(LNG), vessels), null)) {
+            vessels.forEach(vessel -> stage.views.rankings().put(Ranking.key(vessel.id(), LNG.id()), quiet));
+            stage.views.putPriorities(LNG.id(), Outputs.priorities(vessels.size()));
+            browser.open(stage.client.url("/"));
+            browser.find("tr[data-key=v3] th a").sendKeys(Keys.SHIFT);
+
+            stage.put(Outputs.ranking(LNG, "v777", 0.7));
+            browser.awaitText(".card", "Étoile 777", "Clogged filter");
+            browser.awaitText(".heat tbody tr", "Étoile 777");
+            assertThat(browser.focused().getText()).isEqualTo("Étoile 3");
+
+            browser.focused().sendKeys("/");
+            browser.focused().sendKeys("etoile 998");
+            browser.awaitText(".heat tbody tr:only-child", "Étoile 998");
+        }
+    }
+
+    @Test
+    void withTokensItAsksForOneAndOffersOnlyWhatTheRoleMayDo() throws IOException {
+        Path tokens = dir.resolve("tokens.csv");
+        String ship = TokenFile.issue(tokens, Role.SHIP, "alpha");
+        try (Stage stage = Stage.loaded(tokens)) {
+            browser.open(stage.client.url("/#/vessel/alpha"));
+            browser.find("[name=token]").sendKeys("wrong", Keys.ENTER);
+            browser.awaitText("#sign-in .fault", "not known");
+
+            browser.find("[name=token]").sendKeys(ship, Keys.ENTER);
+
+            browser.awaitText("#ranking", "Clogged filter");
+            browser.awaitText("#session", "alpha (ship)");
+            assertThat(browser.count("[data-action=acknowledge], #judgement, [href='#/trends']"))
+                    .isZero();
+        }
+    }
+}
