@@ -21,6 +21,10 @@ public final class Bearing {
     private final SignalState state;
     private double degree;
     private DataStatus status = DataStatus.NEVER;
+    /** The start of the latest window of each size, plus the highest degree in it, in hundredths. */
+    private long hourPeak;
+
+    private long dayPeak;
 
     Bearing(VesselRisk risk, Hazard hazard, Signal listing, SignalState state) {
         this.risk = risk;
@@ -56,6 +60,20 @@ public final class Bearing {
             return status == statusBefore ? Change.REFRESHED : Change.MOVED;
         }
         return degree == 1 ? Change.ALARMING : Change.MOVED;
+    }
+
+    /** False if this signal has already given that window at least this degree, as is so for most readings. */
+    public boolean mayRaisePeak(WindowSize size, long start, int hundredths) {
+        long known = size == WindowSize.HOUR ? hourPeak : dayPeak;
+        if (known >= start + hundredths && known <= start + Degrees.FULL) {
+            return false;
+        }
+        if (size == WindowSize.HOUR) {
+            hourPeak = start + hundredths;
+        } else {
+            dayPeak = start + hundredths;
+        }
+        return true;
     }
 
     SignalEvidence evidence(long now) {

@@ -93,6 +93,8 @@ public final class Monitor implements AutoCloseable {
         // The processors ask for a commit when they have written something that readers wait for. This is for the rest.
         p.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
         p.put(StreamsConfig.POLL_MS_CONFIG, 25);
+        // A new instance copies state first, and takes over its share at the next of these.
+        p.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         // Order does not matter, so there is no reason to wait for a partition that is slow to fetch.
         p.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         p.put(StreamsConfig.consumerPrefix(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG), 10_000);

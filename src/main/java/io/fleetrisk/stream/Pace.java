@@ -14,12 +14,19 @@ final class Pace {
     private static final Duration TICK = Duration.ofMillis(25);
     private static final Duration SWEEP = Duration.ofSeconds(1);
 
-    /** Input that is older than this when it is read is a backlog. */
-    private static final long BEHIND_MILLIS = 1_000;
+    /**
+     * A backlog is this many records within a second, each over a second old. Age alone would not do: where a topic keeps its
+     * senders' timestamps, one ship with a slow clock would hold up all the others.
+     */
+    private static final int BACKLOG_RECORDS = 1_000;
+
+    private static final long SECOND = 1_000;
     /** On a backlog, most rankings would be outdated within moments, so they are published this far apart. */
     private static final long CATCH_UP_MILLIS = 3_000;
     /** A backlog is over when nothing has been read for this long. */
     private static final long QUIET_MILLIS = 500;
+    /** Silence is not trusted until a backlog has been over for this long, since partitions are read in turns. */
+    private static final long SETTLED_MILLIS = 30_000;
 
     private final ProcessorContext<?, ?> context;
     private final Squadron squadron;
@@ -27,6 +34,8 @@ final class Pace {
     private @Nullable Cancellable tick;
     private long behindAt = Long.MIN_VALUE / 2;
     private long publishedAt;
+    private long countingSince;
+    private int oldRecords;
 
     Pace(ProcessorContext<?, ?> context, Squadron squadron) {
         this.context = context;
@@ -38,7 +47,11 @@ final class Pace {
     /** A record that reached Kafka at that time has been processed. */
     void read(long received) {
         long now = context.currentSystemTimeMs();
-        if (now - received > BEHIND_MILLIS) {
+        if (now - countingSince > SECOND) {
+            countingSince = now;
+            oldRecords = 0;
+        }
+        if (now - received > SECOND && ++oldRecords >= BACKLOG_RECORDS) {
             behindAt = now;
         }
         if (tick == null && squadron.hasWork()) {
@@ -53,12 +66,8 @@ final class Pace {
         }
     }
 
-    private boolean isBehind(long now) {
-        return now - behindAt < QUIET_MILLIS;
-    }
-
     private void tick(long now) {
-        if (isBehind(now) && now - publishedAt < CATCH_UP_MILLIS) {
+        if (now - behindAt < QUIET_MILLIS && now - publishedAt < CATCH_UP_MILLIS) {
             return;
         }
         if (squadron.publish(now)) {
@@ -72,7 +81,7 @@ final class Pace {
     }
 
     private void sweep(long now) {
-        squadron.sweep(now, isBehind(now));
+        squadron.sweep(now, now - behindAt < SETTLED_MILLIS);
         if (squadron.hasWork()) {
             wrote();
         }

@@ -1,13 +1,13 @@
 package io.fleetrisk.stream;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredPeaks;
 import io.fleetrisk.avro.internal.WindowShare;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.risk.Bearing;
 import io.fleetrisk.risk.Observation;
-import io.fleetrisk.risk.VesselRisk;
 import io.fleetrisk.risk.WindowSize;
 import io.fleetrisk.risk.WindowTotals;
 import java.util.Arrays;
@@ -30,18 +30,13 @@ final class WindowLedger {
     private static final String TOTALS = "totals";
     private static final byte[] MARK = {1};
 
-    /** A vessel's peaks in the window that it last reported in, which spares most readings a visit to the store. */
-    private record Recent(long start, String key, Map<String, Integer> peaks) {}
-
-    private record Shelf(WindowShelf keys, Map<VesselRisk, Recent> recent) {}
-
     private final Pipeline pipeline;
     private final int partition;
     private final Outlet outlet;
     private final Entries<byte[]> seen;
     private final Entries<StoredPeaks> peaks;
     private final Entries<WindowShare> totals;
-    private final List<Shelf> shelves;
+    private final List<WindowShelf> shelves;
     /** At the start that is all of them, since the last changes before a crash may not have been passed on. */
     private final Map<String, WindowShare> unshared = new LinkedHashMap<>();
 
@@ -53,7 +48,7 @@ final class WindowLedger {
         peaks = seen.as(PEAKS_CODEC);
         totals = seen.as(SHARE);
         shelves = Arrays.stream(WindowSize.values())
-                .map(size -> new Shelf(new WindowShelf(size, seen), new HashMap<>()))
+                .map(size -> new WindowShelf(size, seen))
                 .toList();
         totals.forEach(TOTALS, unshared::put);
     }
@@ -70,10 +65,10 @@ final class WindowLedger {
 
     /** Counts a valid observation for each hazard that its signal bears on. */
     void add(Observation observation, List<Bearing> bearings, long now) {
-        for (Shelf shelf : shelves) {
-            WindowSize size = shelf.keys().size();
+        for (WindowShelf shelf : shelves) {
+            WindowSize size = shelf.size();
             long start = size.startOf(observation.time());
-            if (!shelf.keys().isOpen(start, pipeline.timing().oldestOpen(size, now))) {
+            if (!shelf.isOpen(start, pipeline.timing().oldestOpen(size, now))) {
                 pipeline.metrics().late(size);
                 continue;
             }
@@ -87,20 +82,19 @@ final class WindowLedger {
         }
     }
 
-    private boolean isNewAlarmOrFailure(Observation event, Shelf shelf, long start) {
+    private boolean isNewAlarmOrFailure(Observation event, WindowShelf shelf, long start) {
         if (event.kind() != ConditionKind.ALARM && event.kind() != ConditionKind.FAILURE) {
             return false;
         }
-        String key = shelf.keys()
-                .key(
-                        SEEN,
-                        start,
-                        Store.key(
-                                event.vessel().id(),
-                                requireNonNull(event.signal()).id(),
-                                event.kind().name(),
-                                String.valueOf(event.time()),
-                                event.source()));
+        String key = shelf.key(
+                SEEN,
+                start,
+                Store.key(
+                        event.vessel().id(),
+                        requireNonNull(event.signal()).id(),
+                        event.kind().name(),
+                        String.valueOf(event.time()),
+                        event.source()));
         boolean isNew = seen.get(key) == null;
         if (isNew) {
             seen.put(key, MARK);
@@ -108,38 +102,36 @@ final class WindowLedger {
         return isNew;
     }
 
-    private void raisePeak(Shelf shelf, long start, Bearing bearing, int degree) {
-        VesselRisk risk = bearing.risk();
-        Recent recent = shelf.recent().get(risk);
-        if (recent == null || recent.start() != start) {
-            String key = shelf.keys()
-                    .key(
-                            PEAKS,
-                            start,
-                            Store.key(risk.vessel().id(), risk.assessment().id()));
-            StoredPeaks stored = peaks.get(key);
-            recent = new Recent(start, key, stored == null ? new HashMap<>() : stored.getPeaks());
-            shelf.recent().put(risk, recent);
+    private void raisePeak(WindowShelf shelf, long start, Bearing bearing, int degree) {
+        if (!bearing.mayRaisePeak(shelf.size(), start, degree)) {
+            return;
         }
-        int before = recent.peaks().getOrDefault(bearing.hazard().id(), WindowTotals.NO_PEAK);
+        String key = shelf.key(
+                PEAKS,
+                start,
+                Store.key(
+                        bearing.risk().vessel().id(),
+                        bearing.risk().assessment().id()));
+        StoredPeaks stored = requireNonNullElse(peaks.get(key), new StoredPeaks(new HashMap<>()));
+        int before = stored.getPeaks().getOrDefault(bearing.hazard().id(), WindowTotals.NO_PEAK);
         if (degree > before) {
-            recent.peaks().put(bearing.hazard().id(), degree);
-            peaks.put(recent.key(), new StoredPeaks(recent.peaks()));
+            stored.getPeaks().put(bearing.hazard().id(), degree);
+            peaks.put(key, stored);
             addToTotals(shelf, start, bearing, WindowTotals.rise(before, degree));
         }
     }
 
-    private void addToTotals(Shelf shelf, long start, Bearing bearing, WindowTotals change) {
+    private void addToTotals(WindowShelf shelf, long start, Bearing bearing, WindowTotals change) {
         String assessment = bearing.risk().assessment().id();
-        String key = shelf.keys()
-                .key(TOTALS, start, Store.key(assessment, bearing.hazard().id()));
+        String key =
+                shelf.key(TOTALS, start, Store.key(assessment, bearing.hazard().id()));
         WindowShare before = unshared.containsKey(key) ? unshared.get(key) : totals.get(key);
         WindowTotals sum = before == null ? change : totals(before).plus(change);
         WindowShare share = new WindowShare(
                 partition,
                 assessment,
                 bearing.hazard().id(),
-                shelf.keys().size().toString(),
+                shelf.size().toString(),
                 start,
                 sum.reporting(),
                 sum.degraded(),
@@ -152,14 +144,11 @@ final class WindowLedger {
     }
 
     void sweep(long now) {
-        unshared.forEach((key, share) -> outlet.send(Outlet.Sink.SHARES, shareKey(key), SHARE.encode(share)));
+        unshared.forEach((key, share) ->
+                outlet.send(Outlet.Sink.SHARES, Store.key(key, String.valueOf(partition)), SHARE.encode(share)));
         unshared.clear();
-        for (Shelf shelf : shelves) {
-            shelf.keys().close(pipeline.timing().oldestOpen(shelf.keys().size(), now), List.of(PEAKS, SEEN, TOTALS));
+        for (WindowShelf shelf : shelves) {
+            shelf.close(pipeline.timing().oldestOpen(shelf.size(), now), List.of(PEAKS, SEEN, TOTALS));
         }
-    }
-
-    private String shareKey(String key) {
-        return Store.key(key, String.valueOf(partition));
     }
 }

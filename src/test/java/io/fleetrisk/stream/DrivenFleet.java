@@ -77,8 +77,12 @@ final class DrivenFleet implements AutoCloseable {
     }
 
     DrivenFleet sendBytes(Topic<?> topic, byte[] value) {
+        return sendBytes(topic, value, now);
+    }
+
+    DrivenFleet sendBytes(Topic<?> topic, byte[] value, Instant recordTimestamp) {
         driver.createInputTopic(topic.name(), new StringSerializer(), new ByteArraySerializer())
-                .pipeInput("any key", value, now);
+                .pipeInput("any key", value, recordTimestamp);
         return this;
     }
 

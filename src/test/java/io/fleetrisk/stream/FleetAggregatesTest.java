@@ -10,6 +10,7 @@ import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Alert;
 import io.fleetrisk.risk.FleetPriorities;
 import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.Priority;
@@ -23,6 +24,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FleetAggregatesTest {
     private static DrivenFleet fleetOf(int vessels) {
@@ -133,6 +136,30 @@ class FleetAggregatesTest {
             fleet.after(Duration.ofDays(100));
             assertThat(fleet.state().keySet())
                     .noneMatch(key -> key.matches("(windows|fleet): (peaks|seen|totals|window) .*|failures: .*"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1970-01-01T00:00:00Z", "2036-01-01T00:00:00Z"})
+    void oneSendersRecordTimestampsHarmNoOtherShip(Instant stamp) {
+        try (DrivenFleet fleet = fleetOf(3)) {
+            Topic<ConditionEvent> topic = Topics.DEFAULT.conditions();
+            fleet.after(Duration.ofHours(6).minusSeconds(10));
+            Outputs outputs = fleet.settle();
+            for (int round = 0; round < 5; round++) {
+                fleet.sendBytes(topic, topic.encode(ConditionEvent.reading("v0", fleet.now(), FILTER, 0.2)), stamp);
+                outputs = fleet.read("v1", FILTER, 0.5);
+            }
+
+            assertThat(outputs.windows()
+                            .get(LNG + "/S17/1h/2026-03-10T18:00:00Z")
+                            .vesselsReporting())
+                    .isEqualTo(2);
+            assertThat(outputs.alerts(Alert.Type.DATA))
+                    .filteredOn(Alert::stillOpen)
+                    .extracting(Alert::vesselId)
+                    .containsExactly("v2");
+            assertThat(fleet.last(Topics.DEFAULT.rankings()).getRecordTime()).isBetween(DrivenFleet.START, fleet.now());
         }
     }
 }
