@@ -11,6 +11,7 @@ import io.fleetrisk.risk.WindowSize;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;
+import io.fleetrisk.server.live.EventStream;
 import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -155,6 +157,21 @@ class AccessTest {
             stream.awaitEvent("vessel", vessel -> vessel.get("id").asText().equals("alpha"));
             assertThat(stream.changes()).extracting(Subscription.Event::name).containsExactly("ranking", "vessel");
         }
+    }
+
+    @Test
+    void shipsCannotTakeEveryPlaceInTheStream() throws IOException {
+        List<HttpResponse<InputStream>> streams = IntStream.rangeClosed(0, EventStream.MOST_SHIP_SUBSCRIBERS)
+                .parallel()
+                .mapToObj(
+                        n -> as(Role.SHIP).send("GET", "/api/v1/stream", "", HttpResponse.BodyHandlers.ofInputStream()))
+                .toList();
+
+        assertThat(streams)
+                .extracting(HttpResponse::statusCode)
+                .containsOnlyOnce(503)
+                .containsOnly(200, 503);
+        new Subscription(as(Role.OPERATOR), "").close();
     }
 
     @Test

@@ -62,7 +62,8 @@ public final class TokenFile {
         List<String> header =
                 row.cells().stream().map(cell -> cell.toLowerCase(Locale.ROOT)).toList();
         if (row.filled().size() != COLUMNS.size() || !header.containsAll(COLUMNS)) {
-            throw new InvalidInputException(rows.place(row) + ": expected the columns role, subject and sha256");
+            throw new InvalidInputException(
+                    rows.place(row) + ": expected the columns role, subject and sha256, and no others");
         }
         return header;
     }
