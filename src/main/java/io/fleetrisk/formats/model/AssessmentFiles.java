@@ -138,8 +138,10 @@ public final class AssessmentFiles {
             }
         }
         if (sheets.isEmpty()) {
-            notes.accept(file + ": the file is empty");
-        } else if (skipped.size() == sheets.size()) {
+            throw new InvalidInputException(
+                    file + ": the file is empty, as a failed export leaves it; delete it if that is meant");
+        }
+        if (skipped.size() == sheets.size()) {
             throw notUnderstood.apply(Collections.max(
                     skipped, Comparator.comparingInt(sheet -> sheet.rows().size())));
         }

@@ -9,6 +9,7 @@ import static io.fleetrisk.formats.model.FmeaColumn.MODE;
 
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Limits;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,6 +30,7 @@ record FailureLine(FmeaHeader header, Row row, Map<FmeaColumn, Row> sources) {
     /** The lines that name a failure mode or carry on the one above. */
     static List<FailureLine> readAll(FmeaHeader header, Consumer<String> notes) {
         List<FailureLine> lines = new ArrayList<>();
+        int most = Limits.HAZARDS * (header.column(EXPERT) < 0 ? 1 : Limits.EXPERTS);
         FailureLine above = null;
         for (Row row : header.body()) {
             boolean isRated = header.ratings(row).anyMatch(cell -> !cell.isEmpty());
@@ -40,13 +42,30 @@ record FailureLine(FmeaHeader header, Row row, Map<FmeaColumn, Row> sources) {
                 notes.accept(header.sheet().place(row) + ": skipped the summary row");
             } else if (hasMode || isRated) {
                 header.requireUnshifted(row);
+                if (lines.size() == most) {
+                    throw new InvalidInputException(header.sheet().place(row) + ": the sheet passes the limit of "
+                            + Limits.HAZARDS + " failure modes; split it by system");
+                }
                 above = of(header, row, above);
                 lines.add(above);
             } else if (!row.cell(header.column(CAUSE)).isEmpty() || row.filled().size() == 1) {
                 notes.accept(header.sheet().place(row) + ": skipped, as it has no failure mode and no rating");
             }
         }
+        List<Long> filled = lines.stream()
+                .filter(FailureLine::borrowsARating)
+                .map(line -> line.row.line())
+                .toList();
+        if (!filled.isEmpty()) {
+            notes.accept(header.sheet().name()
+                    + ": took blank ratings for merged cells, and filled them from above, on lines " + filled);
+        }
         return lines;
+    }
+
+    private boolean borrowsARating() {
+        return FmeaColumn.RATINGS.stream()
+                .anyMatch(kind -> sources.containsKey(kind) && !text(kind).isEmpty());
     }
 
     private static FailureLine of(FmeaHeader header, Row row, @Nullable FailureLine above) {

@@ -150,10 +150,7 @@ public final class FmeaSheet {
     private static List<Hazard> hazards(List<FailureLine> failures) {
         Map<String, List<FailureLine>> byMode =
                 failures.stream().collect(Collectors.groupingBy(line -> line.text(MODE)));
-        if (failures.size() > Limits.HAZARDS) {
-            throw new InvalidInputException(failures.size() + " failure modes are more than the limit of "
-                    + Limits.HAZARDS + "; split the sheet by system");
-        }
+
         Set<String> taken = new HashSet<>();
         List<Hazard> hazards = new ArrayList<>();
         for (FailureLine line : failures) {
@@ -172,6 +169,7 @@ public final class FmeaSheet {
         String details = Stream.of(ITEM, CAUSE, EFFECT)
                 .filter(kind -> !line.text(kind).isEmpty()
                         && namesakes.stream()
+                                .limit(Limits.HAZARDS)
                                 .anyMatch(other -> !other.text(kind).equals(line.text(kind))))
                 .map(line::text)
                 .collect(Collectors.joining("; "));

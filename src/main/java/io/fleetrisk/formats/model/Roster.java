@@ -2,6 +2,7 @@ package io.fleetrisk.formats.model;
 
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -66,7 +67,9 @@ final class Roster {
         if (text.isEmpty() || ids.contains(text)) {
             return Optional.of(text).filter(ids::contains);
         }
-        return only(byId.get(text.toLowerCase(Locale.ROOT).replace(',', '.')))
+        return only(byId.get(Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .toLowerCase(Locale.ROOT)
+                        .replace(',', '.')))
                 .or(() -> only(byName.get(Labels.fold(text))));
     }
 

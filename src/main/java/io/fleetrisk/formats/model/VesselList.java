@@ -7,6 +7,7 @@ import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,7 +29,7 @@ final class VesselList {
     private static final Heading[] NEEDED = {Heading.VESSEL_ID, Heading.ASSESSMENTS};
     private static final List<Heading> ALL = List.of(
             Heading.VESSEL_ID, Heading.VESSEL_NAME, Heading.ASSESSMENTS, Heading.CLASS, Heading.IMO, Heading.MMSI);
-    private static final Pattern ROUNDED = Pattern.compile("(?i)\\d[.,]\\d+E\\+\\d+");
+    private static final Pattern FORMATTED = Pattern.compile("(?i)\\d[.,]\\d{1,15}E\\+\\d\\d?|[1-9]\\d{6,8}[.,]0{1,2}");
 
     private final Roster assessments;
     private final Consumer<String> notes;
@@ -91,7 +92,7 @@ final class VesselList {
     }
 
     private Vessel vessel(Function<Heading, String> cell) {
-        String id = unrounded(cell.apply(Heading.VESSEL_ID));
+        String id = restored(cell.apply(Heading.VESSEL_ID));
         if (id.isEmpty()) {
             throw new InvalidInputException("the vessel's id is missing");
         }
@@ -133,19 +134,21 @@ final class VesselList {
         vessels.add(vessel);
     }
 
-    private static String unrounded(String text) {
-        if (ROUNDED.matcher(text).matches()) {
+    /** A spreadsheet shows a long number as 9.074729E+06 or 9074729.0, and in a narrow column drops its last digits. */
+    private static String restored(String text) {
+        if (!FORMATTED.matcher(text).matches()) {
+            return text;
+        }
+        BigDecimal number = new BigDecimal(text.replace(',', '.'));
+        if (number.scale() < 0) {
             throw new InvalidInputException(Names.quote(text)
                     + " is a number that a spreadsheet has rounded; format the column as text and type it again");
         }
-        return text;
+        return number.stripTrailingZeros().toPlainString();
     }
 
     private static String digits(String text, String prefix) {
-        return unrounded(text)
-                .replaceFirst("(?i)^" + prefix + "[ :]*", "")
-                .replaceFirst("[.,]0{1,2}$", "")
-                .replaceAll("[ ,.'](?=\\d{3})", "");
+        return restored(text).replaceFirst("(?i)^" + prefix + "[ :]*", "").replaceAll("[ ,.'](?=\\d{3})", "");
     }
 
     /** The last digit is that of the sum of the first six, weighted 7 down to 2. */

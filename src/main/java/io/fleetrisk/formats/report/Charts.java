@@ -3,6 +3,7 @@ package io.fleetrisk.formats.report;
 import io.fleetrisk.analysis.Comparison;
 import io.fleetrisk.analysis.Sensitivity;
 import io.fleetrisk.formats.text.Numbers;
+import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Levels;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
@@ -33,18 +34,28 @@ final class Charts {
     /** Bars of the risk index against the levels, with the part that evidence added hatched. */
     static Markup riskIndex(Ranking ranking, Levels levels) {
         Charts chart = new Charts(ranking);
-        chart.gridLine(0, "0");
-        chart.gridLine(levels.medium(), "medium " + Numbers.format(levels.medium()));
-        chart.gridLine(levels.high(), "high " + Numbers.format(levels.high()));
-        chart.gridLine(levels.critical(), "critical " + Numbers.format(levels.critical()));
-        chart.gridLine(1, levels.critical() < 0.92 ? "1" : "");
+        chart.band(Level.MEDIUM, levels.medium(), levels.high());
+        chart.band(Level.HIGH, levels.high(), levels.critical());
+        chart.band(Level.CRITICAL, levels.critical(), 1);
+        IntStream.rangeClosed(0, 5).forEach(fifth -> chart.gridLine(fifth / 5.0, Numbers.format(fifth / 5.0)));
         for (int row = 0; row < chart.hazards.size(); row++) {
             chart.bar(row, chart.hazards.get(row));
         }
         if (chart.hazards.stream().anyMatch(hazard -> hazard.riskIndex() > hazard.judgedIndex())) {
-            chart.legend.add("Solid: the panel's judgement. Hatched: added by evidence. ");
+            chart.legend.add("<span>Hatched: added by evidence</span>");
         }
-        return chart.figure("Risk index of each hazard, in rank order");
+        return chart.figure("Risk index, in rank order");
+    }
+
+    private void band(Level level, double from, double to) {
+        marks.add(
+                "<rect class='band {}' x='{}' y='{}' width='{}' height='{}'/>",
+                level,
+                x(from),
+                TOP - 6,
+                x(to) - x(from),
+                PITCH * hazards.size() + 6);
+        legend.add("<span class='level {}'>{} from {}</span> ", level, level, Numbers.format(from));
     }
 
     private void bar(int row, RankedHazard hazard) {
@@ -54,11 +65,7 @@ final class Charts {
         if (hazard.riskIndex() > judged) {
             marks.add(bar, "lifted", x(judged), y(row) - 7, x(hazard.riskIndex()) - x(judged));
         }
-        marks.add(
-                "<text class='value' x='{}' y='{}'>{}</text>\n",
-                x(hazard.riskIndex()) + 6,
-                y(row) + 4,
-                hazard.riskIndex());
+        marks.add("<text x='{}' y='{}'>{}</text>\n", x(hazard.riskIndex()) + 6, y(row) + 4, hazard.riskIndex());
     }
 
     /** Each hazard's rank, on a bar over all the ranks that it took. */

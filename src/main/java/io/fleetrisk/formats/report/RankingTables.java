@@ -78,7 +78,7 @@ final class RankingTables {
                         "These lack a judgement. They are not ranked, which does not mean that they are safe.");
     }
 
-    /** The signals that were heard from; the rest are counted in the note. */
+    /** The signals that were heard from; the rest are named in the note. */
     static Table evidence(Ranking ranking) {
         List<Reading> all = new ArrayList<>();
         ranking.hazards()
@@ -87,10 +87,10 @@ final class RankingTables {
                 .forEach(hazard -> hazard.evidence().forEach(signal -> all.add(new Reading(hazard.id(), signal))));
         Map<Boolean, List<Reading>> heard = all.stream()
                 .collect(Collectors.partitioningBy(reading -> reading.evidence().status() != DataStatus.NEVER));
-        long silent = heard.getOrDefault(false, List.of()).stream()
+        String silent = heard.getOrDefault(false, List.of()).stream()
                 .map(reading -> reading.evidence().signal())
                 .distinct()
-                .count();
+                .collect(Collectors.joining(", "));
         return new Columns<>(heard.getOrDefault(true, List.of()))
                 .add("Hazard", Reading::hazard)
                 .add("Signal", reading -> reading.evidence().signal())
@@ -103,7 +103,7 @@ final class RankingTables {
                         "evidence",
                         "Evidence",
                         "A degree runs from 0 (normal) to 1 (alarm)."
-                                + (silent == 0 ? "" : " Signals never heard from: " + silent + "."));
+                                + (silent.isEmpty() ? "" : " Never heard from: " + silent + "."));
     }
 
     private static String reported(SignalEvidence evidence) {

@@ -46,7 +46,8 @@ public record Report(
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(ranking.warnings());
         if (conditions != null && conditions.rejected() > 0) {
-            warnings.add(conditions.rejected() + " of the conditions were rejected, the first at "
+            warnings.add("the ranking leaves out " + conditions.rejected() + " rejected "
+                    + (conditions.rejected() == 1 ? "condition, at " : "conditions, the first at ")
                     + conditions.rejections().get(0));
         }
         if (conditions != null && conditions.applied() == 0) {

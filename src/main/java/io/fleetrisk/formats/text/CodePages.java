@@ -11,12 +11,20 @@ import org.mozilla.universalchardet.UniversalDetector;
 final class CodePages {
     static final Charset WESTERN = Charset.forName("windows-1252");
 
-    /** The detector names standards; Windows saves their supersets. It also confuses the Cyrillic pages on short text. */
+    /**
+     * The Windows page for each answer of the detector that is worth trusting. It names the standards that those pages
+     * extend, and on short text it confuses the Cyrillic ones.
+     */
     private static final Map<String, String> WINDOWS = Map.of(
-            "ISO-8859-7", "windows-1253",
-            "ISO-8859-8", "windows-1255",
+            "WINDOWS-1251", "windows-1251",
             "MACCYRILLIC", "windows-1251",
+            "WINDOWS-1253", "windows-1253",
+            "ISO-8859-7", "windows-1253",
+            "WINDOWS-1255", "windows-1255",
+            "ISO-8859-8", "windows-1255",
             "SHIFT_JIS", "windows-31j",
+            "GB18030", "GB18030",
+            "BIG5", "x-windows-950",
             "EUC-KR", "x-windows-949");
 
     private CodePages() {}
@@ -28,9 +36,8 @@ final class CodePages {
         UniversalDetector detector = new UniversalDetector();
         detector.handleData(sample);
         detector.dataEnd();
-        String detected = requireNonNullElse(detector.getDetectedCharset(), "UTF-8");
-        String page = WINDOWS.getOrDefault(detected, detected);
-        if (page.equals("UTF-8") || page.equalsIgnoreCase(WESTERN.name()) || !Charset.isSupported(page)) {
+        String page = WINDOWS.get(requireNonNullElse(detector.getDetectedCharset(), ""));
+        if (page == null || !Charset.isSupported(page)) {
             throw new InvalidInputException(name + ": not UTF-8, and its code page cannot be told; save it as UTF-8");
         }
         return Charset.forName(page);

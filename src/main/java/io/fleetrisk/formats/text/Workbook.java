@@ -16,7 +16,9 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -60,9 +62,12 @@ final class Workbook implements AutoCloseable {
     static Workbook read(InputStream in, String name) {
         return guarded(name, () -> {
             try (in) {
-                byte[] bytes = WorkbookLimits.read(in, name);
+                byte[] bytes = in.readNBytes(WorkbookLimits.PACKED + 1);
+                // Only the styles tell a date from a number, but small exporters write none.
+                boolean styled = WorkbookLimits.check(bytes, name).stream()
+                        .anyMatch(part -> part.toLowerCase(Locale.ROOT).contains("styles"));
                 return new Workbook(
-                        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true)), name);
+                        new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true)), name);
             }
         });
     }
@@ -75,8 +80,11 @@ final class Workbook implements AutoCloseable {
 
     RowSource sheet(int index) {
         Stream<org.dhatim.fastexcel.reader.Row> stream = guarded(name, sheets.get(index)::openStream);
-        Iterator<Row> rows = stream.map(row ->
-                        Row.of(row.getRowNum(), row.stream().map(this::text).toList()))
+        // A row need not state its number.
+        AtomicLong line = new AtomicLong();
+        Iterator<Row> rows = stream.map(row -> Row.of(
+                        line.updateAndGet(last -> Math.max(last + 1, row.getRowNum())),
+                        row.stream().map(this::text).toList()))
                 .iterator();
         return new RowSource() {
             @Override

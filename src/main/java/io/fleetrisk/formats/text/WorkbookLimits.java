@@ -6,6 +6,7 @@ import io.fleetrisk.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -16,7 +17,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
  */
 final class WorkbookLimits {
     private static final int MEGABYTE = 1 << 20;
-    private static final int PACKED = 16 * MEGABYTE;
+    static final int PACKED = 16 * MEGABYTE;
     private static final int UNPACKED = 128 * MEGABYTE;
 
     /** Sheets stream by the row, but one row, the shared strings and the styles are each held whole. */
@@ -33,21 +34,19 @@ final class WorkbookLimits {
         this.name = name;
     }
 
-    /** The workbook's bytes, if it is within the limits. */
-    static byte[] read(InputStream in, String name) throws IOException {
+    /** Throws unless the workbook is within the limits. Returns the names of its parts. */
+    static List<String> check(byte[] bytes, String name) throws IOException {
         WorkbookLimits limits = new WorkbookLimits(name);
-        byte[] bytes = in.readNBytes(PACKED + 1);
         limits.require(bytes.length, PACKED, "on disk");
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                if (!entry.getName().contains("/media/")) {
-                    try (InputStream part = zip.getInputStream(entry)) {
-                        limits.measure(part, entry.getName().contains("worksheets/"));
-                    }
+            List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+            for (ZipArchiveEntry entry : entries) {
+                try (InputStream part = zip.getInputStream(entry)) {
+                    limits.measure(part, entry.getName().contains("worksheets/"));
                 }
             }
+            return entries.stream().map(ZipArchiveEntry::getName).toList();
         }
-        return bytes;
     }
 
     private void measure(InputStream part, boolean isSheet) throws IOException {
@@ -59,7 +58,7 @@ final class WorkbookLimits {
             unpacked += chunk.length;
             held = isSheet && ROW.matcher(text).find() ? 0 : held + chunk.length;
             require(unpacked, UNPACKED, "unpacked");
-            require(held, HELD, "for one row, or for its shared text or styles");
+            require(held, HELD, "for one row, its shared text, or any other part");
             if (isSheet && PAST_LAST_COLUMN.matcher(text).find()) {
                 throw new IOException("a cell lies past the last column");
             }

@@ -9,10 +9,17 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.Anchor;
+import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -25,6 +32,7 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 public final class YamlFile {
     private static final int BYTES = 1 << 20;
     private static final int DEPTH = 32;
+    private static final int VALUES = 100_000;
     private static final LoadSettings SETTINGS = LoadSettings.builder()
             .setSchema(new FailsafeSchema())
             .setBufferSize(BYTES + 1)
@@ -59,7 +67,7 @@ public final class YamlFile {
 
     private static YamlNode parse(String text, String name) {
         try {
-            requireShallow(text, name);
+            requireBounded(text, name);
             return new YamlNode(new Compose(SETTINGS).composeString(text).orElse(null), name, 1, "the file");
         } catch (MarkedYamlEngineException e) {
             throw new InvalidInputException(name + ":" + describe(e), e);
@@ -87,14 +95,24 @@ public final class YamlFile {
                 + (start == line ? "" : " (" + fault.getContext() + " from line " + start + ")");
     }
 
-    /** The composer recurses, and the parser does not. */
-    private static void requireShallow(String text, String name) {
-        int depth = 0;
+    /** Measures the tree from the parser's events, since the composer recurses and aliases multiply. */
+    private static void requireBounded(String text, String name) {
+        record Open(Optional<Anchor> anchor, long valuesBefore) {}
+        Deque<Open> open = new ArrayDeque<>();
+        Map<Anchor, Long> sizes = new HashMap<>();
+        long values = 0;
         for (var event : new Parse(SETTINGS).parseString(text)) {
-            if (event instanceof CollectionEndEvent) {
-                depth--;
-            } else if (event instanceof CollectionStartEvent && ++depth > DEPTH) {
-                throw new InvalidInputException(name + ": nested deeper than the limit of " + DEPTH);
+            values += event instanceof AliasEvent alias ? sizes.getOrDefault(alias.getAlias(), 1L) : 1;
+            if (event instanceof CollectionStartEvent start) {
+                open.push(new Open(start.getAnchor(), values));
+            } else if (event instanceof CollectionEndEvent) {
+                Open closed = open.pop();
+                long size = values - closed.valuesBefore();
+                closed.anchor().ifPresent(anchor -> sizes.put(anchor, size));
+            }
+            if (open.size() > DEPTH || values > VALUES) {
+                throw new InvalidInputException(name + ": passes the limit of " + DEPTH + " levels of nesting or "
+                        + VALUES + " values, aliases included");
             }
         }
     }

@@ -127,8 +127,14 @@ class AssessmentYamlTest {
 
     @Test
     void deepNestingIsRefusedBeforeItOverflowsTheStack() {
-        assertThatThrownBy(() -> read("name: " + "[".repeat(100_000)))
-                .hasMessageContaining("nested deeper than the limit");
+        assertThatThrownBy(() -> read("name: " + "[".repeat(100_000))).hasMessageContaining("32 levels of nesting");
+    }
+
+    @Test
+    void aliasesCannotMultiplyASmallFileIntoAHugeOne() {
+        String yaml = "a: &a [" + "x,".repeat(1000) + "]\nb: [" + "*a ,".repeat(1000) + "]\n";
+
+        assertThatThrownBy(() -> read(yaml)).hasMessageContaining("100000 values, aliases included");
     }
 
     @Test

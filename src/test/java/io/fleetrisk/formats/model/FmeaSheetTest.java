@@ -10,6 +10,7 @@ import io.fleetrisk.model.Expert;
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Judgement;
+import io.fleetrisk.model.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,12 +99,21 @@ class FmeaSheetTest {
                         "Leak (Pump; Loose flange) 7_4",
                         "Seizure _25",
                         "Leak (Valve; Worn seal) 453");
+        assertThat(notes).last().asString().endsWith("filled them from above, on lines [3, 4]");
     }
 
     @Test
     void aFirstRowWithNoRatingsIsAHazardAndNoPartOfTheHeader() throws IOException {
         assertThat(lines(read("Failure mode,S,O,D\nLeak,,,\nSeizure,9,2,5\n")))
                 .containsExactly("Leak ___", "Seizure 925");
+    }
+
+    @Test
+    void theLimitOnHazardsNamesTheFirstLinePastIt() throws IOException {
+        String full = "Failure mode,S,O,D\n" + "Leak,1,2,3\n".repeat(Limits.HAZARDS);
+
+        assertThat(read(full).hazards()).hasSize(Limits.HAZARDS);
+        assertThatThrownBy(() -> read(full + "Leak,1,2,3\n")).hasMessageContaining(":502: the sheet passes the limit");
     }
 
     @Test

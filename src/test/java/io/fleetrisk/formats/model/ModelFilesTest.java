@@ -53,6 +53,15 @@ class ModelFilesTest {
         assertThat(read(vessels).vessels()).containsExactly(ALFA, BRAVO);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"9074729.0", "9.074729E+06"})
+    void aNumberThatASpreadsheetReformattedKeepsItsDigits(String number) throws IOException {
+        assertThat(read("id,imo,assessments\n" + number + "," + number + ",lng-transfer\n")
+                        .vessel("9074729")
+                        .imo())
+                .isEqualTo("9074729");
+    }
+
     @Test
     void aVesselListMayBeAWorkbook() throws IOException {
         Workbooks.write(

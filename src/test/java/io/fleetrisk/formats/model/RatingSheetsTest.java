@@ -138,6 +138,11 @@ class RatingSheetsTest {
     }
 
     @Test
+    void anEmptyFileIsAFailedExport() {
+        assertThatThrownBy(() -> read("")).hasMessageContaining("judgements.csv: the file is empty");
+    }
+
+    @Test
     void aMisspeltFileIsNotPassedOver() throws IOException {
         Files.writeString(dir.resolve("judgement.csv"), "");
 

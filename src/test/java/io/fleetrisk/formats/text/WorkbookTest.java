@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -59,6 +60,29 @@ class WorkbookTest {
             assertThat(rows).toIterable().containsExactly(new Row(1, List.of("a", "1")));
         }
         assertThat(notes).singleElement().asString().endsWith("read only the first of its 2 sheets, 'May'");
+    }
+
+    @Test
+    void aBareWorkbookNeedsNoStylesSharedTextOrRowNumbers() throws IOException {
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                "<Types/>",
+                "xl/workbook.xml",
+                "<workbook xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'>"
+                        + "<sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Target='worksheets/sheet1.xml'/></Relationships>",
+                SHEET,
+                "<worksheet><sheetData><row><c t='inlineStr'><is><t>a</t></is></c><c><f>1+2</f><v>3</v></c></row></sheetData></worksheet>");
+        Path file = dir.resolve("bare.xlsx");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                out.putNextEntry(new ZipEntry(part.getKey()));
+                out.write(part.getValue().getBytes(UTF_8));
+            }
+        }
+
+        assertThat(Sheet.readAll(file, note -> {}).get(0).rows()).containsExactly(new Row(1, List.of("a", "3")));
     }
 
     @Test
