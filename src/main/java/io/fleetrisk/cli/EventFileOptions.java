@@ -52,8 +52,8 @@ final class EventFileOptions {
     }
 
     /** A reader for one vessel's conditions, where the vessel need not have a name and the flag may pick among several. */
-    EventFiles files(ModelledSignals signals) {
-        return files(ReadOptions.DEFAULT.withVessel(vessel == null ? UNNAMED : vessel), signals);
+    EventFiles filesToRank(ReadOptions base, ModelledSignals signals) {
+        return files(base.withVessel(vessel == null ? UNNAMED : vessel), signals);
     }
 
     /** A reader for data that is to be published, and so must say whose it is. The flags beat the given options. */

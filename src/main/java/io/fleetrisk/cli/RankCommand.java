@@ -7,6 +7,7 @@ import io.fleetrisk.analysis.Explanation;
 import io.fleetrisk.analysis.Sensitivity;
 import io.fleetrisk.formats.events.EventFiles;
 import io.fleetrisk.formats.events.ModelledSignals;
+import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.formats.model.AssessmentFiles;
 import io.fleetrisk.formats.model.FmeaSheet;
 import io.fleetrisk.formats.model.ModelFiles;
@@ -84,9 +85,17 @@ final class RankCommand implements Runnable {
     @Override
     public void run() {
         Assessment assessment = read();
+        Optional<Path> config = folder().filter(folder -> !conditions.isEmpty()).flatMap(ModelFiles::holding);
         OfflineFeed feed = new OfflineFeed(
-                assessment, registry(), fileOptions.vessel(), Clock.systemUTC().instant(), this::tell);
-        EventFiles files = fileOptions.files(ModelledSignals.of(SignalCatalogue.of(List.of(assessment))));
+                assessment,
+                config.flatMap(this::registry).orElse(null),
+                fileOptions.vessel(),
+                Clock.systemUTC().instant(),
+                this::tell);
+        EventFiles files = fileOptions.filesToRank(
+                config.map(dir -> ReadOptions.of(dir, Settings.read(dir).goodQuality()))
+                        .orElse(ReadOptions.DEFAULT),
+                ModelledSignals.of(SignalCatalogue.of(List.of(assessment))));
         EventFiles.inReadingOrder(conditions).forEach(file -> files.read(file, feed::accept));
         Report.Conditions counts = conditions.isEmpty() ? null : feed.finish();
         Report report = report(Study.of(assessment), feed.ranking(), counts);
@@ -121,14 +130,13 @@ final class RankCommand implements Runnable {
         return Optional.of(path).filter(Files::isDirectory);
     }
 
-    /** The model that the assessment is part of, if any, through which a vessel's id, IMO number and MMSI are one. */
-    private @Nullable FleetModel registry() {
-        Optional<Path> config = folder().filter(folder -> !conditions.isEmpty()).flatMap(ModelFiles::holding);
+    /** The model that the assessment is part of, through which a vessel's id, IMO number and MMSI are one. */
+    private Optional<FleetModel> registry(Path config) {
         try {
-            return config.map(dir -> ModelFiles.read(dir, note -> {})).orElse(null);
+            return Optional.of(ModelFiles.read(config, note -> {}));
         } catch (InvalidInputException e) {
             note("the vessel list was not used, as the model has a fault: " + e.reason());
-            return null;
+            return Optional.empty();
         }
     }
 

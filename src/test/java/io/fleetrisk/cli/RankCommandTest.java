@@ -134,6 +134,43 @@ class RankCommandTest {
     }
 
     @Test
+    void insideAModelItsChannelListsApply() throws IOException {
+        Path data = Path.of("src/test/resources/ship-data");
+        Path folder = Files.createDirectories(dir.resolve("assessments/pump"));
+        for (String file :
+                List.of("vessels.csv", "assessments/pump/assessment.yaml", "assessments/pump/judgements.csv")) {
+            Files.copy(data.resolve("config").resolve(file), dir.resolve(file));
+        }
+        Path series = data.resolve("time-series.json");
+        JsonNode byFlag = json(Run.of(
+                "rank",
+                folder,
+                "--format",
+                "json",
+                "--conditions",
+                series,
+                "--channel-list",
+                data.resolve("channels.json")));
+        assertThat(Run.of("rank", folder, "--conditions", series).err())
+                .doesNotContain("conditions: " + byFlag.at("/conditions/applied") + " applied");
+
+        Files.copy(
+                data.resolve("channels.json"),
+                Files.createDirectory(dir.resolve("channel-lists")).resolve("a.json"));
+
+        assertThat(json(Run.of("rank", folder, "--format", "json", "--conditions", series))
+                        .get("hazards"))
+                .isEqualTo(byFlag.get("hazards"));
+    }
+
+    @Test
+    void anExplanationSpellsOutTheCodes() {
+        assertThat(Run.of("rank", Examples.folder("engine-room-fire"), "--explain")
+                        .out())
+                .containsPattern("(?i)S +VH +very high");
+    }
+
+    @Test
     void aRejectedConditionIsReportedWithItsPlaceAndTheRestApply() throws IOException {
         Run run = Run.of(
                 "rank",

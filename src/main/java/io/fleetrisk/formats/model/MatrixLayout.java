@@ -56,7 +56,11 @@ final class MatrixLayout {
         } else if (holdsComparisons(row)) {
             if (!Labels.fold(row.cell(labels))
                     .matches("(?:column)?(?:sum|total)|weights?|priorit.*|c[ir]|consistency.*")) {
-                throw book.items().unknown(row.cell(labels)).at(sheet.place(row));
+                throw book.items()
+                        .find(row.cell(labels))
+                        .map(item -> new InvalidInputException(item + " has a row but no column in this matrix"))
+                        .orElseGet(() -> book.items().unknown(row.cell(labels)))
+                        .at(sheet.place(row));
             }
         } else {
             caption(row);

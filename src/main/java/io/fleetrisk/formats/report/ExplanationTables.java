@@ -6,16 +6,20 @@ import io.fleetrisk.analysis.Explanation;
 import io.fleetrisk.analysis.Explanation.Movement;
 import io.fleetrisk.analysis.Explanation.Testimony;
 import io.fleetrisk.formats.text.Numbers;
+import io.fleetrisk.methods.Methods;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.Criterion;
 import io.fleetrisk.model.Expert;
+import io.fleetrisk.model.Term;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +40,7 @@ final class ExplanationTables {
 
     /** The weights in force and who said what. */
     static List<Table> basis(Report report) {
-        return Stream.of(experts(report), criteria(report), ratings(report), comparisons(report))
+        return Stream.of(experts(report), criteria(report), terms(report), ratings(report), comparisons(report))
                 .filter(table -> !table.rows().isEmpty())
                 .toList();
     }
@@ -84,6 +88,27 @@ final class ExplanationTables {
         return criterion.casualty() ? "casualty" : criterion.lowers() ? "lowers risk" : "";
     }
 
+    /** The terms that the judgements use, where a code alone would tell the reader nothing. */
+    private static Table terms(Report report) {
+        Set<List<String>> used = report.explanation().judgements().stream()
+                .map(one -> List.of(Objects.toString(one.criterion(), ""), one.value()))
+                .collect(Collectors.toSet());
+        List<Map.Entry<String, Term>> terms =
+                Methods.named(report.assessment().method()).notation(report.assessment()).questions().stream()
+                        .flatMap(question -> question.terms().stream()
+                                .map(term -> Map.entry(Objects.toString(question.criterion(), ""), term)))
+                        .filter(term -> used.contains(
+                                List.of(term.getKey(), term.getValue().code())))
+                        .distinct()
+                        .toList();
+        return new Columns<>(terms)
+                .addIfAny("Criterion", Map.Entry::getKey)
+                .add("Code", term -> term.getValue().code())
+                .add("Term", term -> term.getValue().name())
+                .add("Stands for", term -> term.getValue().value())
+                .table("terms", "Terms used", "What the codes below mean.");
+    }
+
     private static Table ratings(Report report) {
         Map<Cell, Testimony> said = new HashMap<>();
         for (Testimony one : report.explanation().judgements()) {
@@ -102,7 +127,7 @@ final class ExplanationTables {
         assessment
                 .criteria()
                 .forEach(criterion -> columns.add(criterion.id(), row -> value(said.get(cell(row, criterion)))));
-        return columns.table("ratings", "Who rated what", "As the experts gave them; an empty cell was skipped.");
+        return columns.table("ratings", "Who rated what", "An empty cell was skipped.");
     }
 
     private static Cell cell(Map.Entry<String, String> hazardAndExpert, Criterion criterion) {
@@ -127,7 +152,7 @@ final class ExplanationTables {
                 .experts()
                 .forEach(expert -> columns.addIfAny(
                         expert.id(), row -> value(row.getValue().get(expert.id()))));
-        return columns.table("comparisons", "Who compared what", "Left against right, as the experts gave them.");
+        return columns.table("comparisons", "Who compared what", "Left against right.");
     }
 
     private static String value(@Nullable Testimony testimony) {

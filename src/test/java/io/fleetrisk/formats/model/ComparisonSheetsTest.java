@@ -114,6 +114,7 @@ class ComparisonSheetsTest {
             E1,A,B,C~A,1,3,12              | :2: column D
             ,A,B,C~A,1,3,5                 | :2: the matrix names none of the experts [E1, E2]
             E1,A,B,C~A,1,3,5~Bee,,1,2      | :3: unknown item 'Bee'
+            E1,A,B~A,1,3~C,1/5,1/2         | :3: C has a row but no column in this matrix
             E1,A,B,C,A,B,C~A,1,3,5,1,3,5   | :1: column E: A heads two columns
             E1,A,B,C~A,1,3,5               | B against C
             expert,hazard,lft,right,value~E1,H,A,B,3 | :1: no column is headed 'left'
