@@ -10,7 +10,6 @@
 # fsync: true
 # topicPrefix: fleetrisk
 # partitions: 4
-# threads: 1
 # outputFormat: avro
 
 # silentAfter: 6h

@@ -22,7 +22,7 @@ enum Setting {
     TOKENS_FILE("FILE", null, "The hashed access tokens (default: tokens.csv in the model's folder, if it is there)."),
     PARTITIONS("N", "4", "Partitions of new topics, which bound how many threads share the work"),
     REPLICATION_FACTOR("N", null, "Replicas of new topics (default: the broker's own)."),
-    THREADS("N", "1", "Stream threads in this process"),
+    THREADS("N", null, "Stream threads in this process (default: one for each core, up to the partitions)."),
     OUTPUT_FORMAT("avro|json", "avro", "The encoding of the output topics"),
     SILENT_AFTER("TIME", "6h", "How long a vessel may send nothing before its data alert"),
     HOURLY_WINDOWS_OPEN_FOR("TIME", "48h", "How long after its end an hourly window takes late events"),

@@ -212,7 +212,7 @@ final class Settings {
     }
 
     int threads() {
-        return get(Setting.THREADS, text -> whole(text, 1, 256));
+        return optional(Setting.THREADS, text -> whole(text, 1, 256)).orElseGet(() -> layout().usefulThreads());
     }
 
     Timing timing() {

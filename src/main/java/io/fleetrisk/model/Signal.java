@@ -73,7 +73,8 @@ public record Signal(
     /** (value − normal)/(alarm − normal) clamped to [0, 1], and the worst of that over the limits. */
     public double degree(double value) {
         double worst = 0;
-        for (Limit limit : limits) {
+        for (int i = 0; i < limits.size(); i++) {
+            Limit limit = limits.get(i);
             worst = Math.max(worst, (value - limit.normal()) / (limit.alarm() - limit.normal()));
         }
         return Math.min(worst, 1);

@@ -10,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** The signals of a set of assessments, by id and alias. One sensor may bear on several hazards, with other limits for each. */
 public final class SignalCatalogue {
     private final Map<String, Signal> byName = new HashMap<>();
+    private final Map<String, Integer> positions = new HashMap<>();
     private final List<Signal> signals;
 
     private SignalCatalogue(Collection<Signal> merged) {
         signals = List.copyOf(merged);
         signals.forEach(signal -> byName.put(signal.id(), signal));
+        signals.forEach(signal -> positions.put(signal.id(), positions.size()));
         for (Signal signal : signals) {
             for (String alias : signal.aliases()) {
                 Signal other = byName.putIfAbsent(alias, signal);
@@ -39,6 +41,11 @@ public final class SignalCatalogue {
     /** The signal with this id or alias, with all its listings merged. */
     public @Nullable Signal find(String name) {
         return byName.get(name);
+    }
+
+    /** The place in {@link #signals()} of the signal with exactly this id, or −1. */
+    public int position(String id) {
+        return positions.getOrDefault(id, -1);
     }
 
     public List<Signal> signals() {

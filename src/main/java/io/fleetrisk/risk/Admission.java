@@ -21,6 +21,7 @@ import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.SignalCatalogue;
 import io.fleetrisk.model.Units;
 import io.fleetrisk.model.Vessel;
 import java.time.Duration;
@@ -70,21 +71,28 @@ public final class Admission {
 
     /** The event in the model's terms. Its signal is absent if the model does not use it, which is no fault. */
     public Observation admit(ConditionEvent event, Instant now) {
-        Observation observation = observe(event, now);
+        Vessel vessel = vessel(event.vesselId());
+        Observation observation = observe(event, vessel, model.signals(vessel), now);
         observation.requireValid();
         return observation;
     }
 
-    /** As {@link #admit(ConditionEvent, Instant)}, but lets through a reading outside the valid range, which marks a faulty sensor. */
-    public Observation observe(ConditionEvent event, Instant now) {
-        Vessel vessel = vessel(event.vesselId());
+    /**
+     * As {@link #admit(ConditionEvent, Instant)} for a vessel that has been found, but lets through a reading outside the valid
+     * range, which marks a faulty sensor.
+     */
+    public static Observation observe(ConditionEvent event, VesselEvidence vessel, Instant now) {
+        return observe(event, vessel.vessel(), vessel.catalogue(), now);
+    }
+
+    private static Observation observe(ConditionEvent event, Vessel vessel, SignalCatalogue signals, Instant now) {
         checkTime(event.time(), now);
         checkLength("signal", event.signal(), Limits.SIGNAL_ID_LENGTH);
         checkLength("source", event.source(), Limits.TEXT_LENGTH);
         if (event.value() != null && !Double.isFinite(event.value())) {
             throw new RejectedException(BAD_VALUE, "the value " + event.value() + " is not a finite number");
         }
-        Signal signal = model.signals(vessel).find(event.signal());
+        Signal signal = signals.find(event.signal());
         String source = requireNonNullElse(event.source(), "");
         if (signal != null && !signal.id().equals(event.signal())) {
             source = source.isEmpty() ? event.signal() : event.signal() + " " + source;
@@ -157,7 +165,8 @@ public final class Admission {
                 event.alertId(), event.time().truncatedTo(ChronoUnit.MILLIS), event.by(), event.note());
     }
 
-    private static void checkTime(Instant time, Instant now) {
+    /** Refuses a time that no working clock gives. */
+    public static void checkTime(Instant time, Instant now) {
         if (time.isBefore(EARLIEST)) {
             throw new RejectedException(
                     BAD_TIME, "the time " + time + " is before 2000; the sender's clock may have been reset");

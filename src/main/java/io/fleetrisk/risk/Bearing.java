@@ -53,13 +53,16 @@ public final class Bearing {
 
     /** Compares the signal with what it was when last looked at. Call it after an event has changed a sensor. */
     public Change review(long now) {
-        double degreeBefore = degree;
-        DataStatus statusBefore = status;
-        evidence(now);
-        if (degree == degreeBefore) {
-            return status == statusBefore ? Change.REFRESHED : Change.MOVED;
+        risk.noteNewerEvidence();
+        double newDegree = state.degree(listing);
+        DataStatus newStatus = state.status(listing, now);
+        if (newDegree == degree && newStatus == status) {
+            return Change.REFRESHED;
         }
-        return degree == 1 ? Change.ALARMING : Change.MOVED;
+        boolean alarming = newDegree == 1 && degree < 1;
+        degree = newDegree;
+        status = newStatus;
+        return alarming ? Change.ALARMING : Change.MOVED;
     }
 
     /** False if this signal has already given that window at least this degree, as is so for most readings. */

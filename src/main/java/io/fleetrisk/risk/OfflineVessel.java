@@ -42,16 +42,7 @@ public final class OfflineVessel {
      * @throws RejectedException as the stream would; a reading outside the valid range still marks its signal faulty
      */
     public boolean accept(ConditionEvent event) {
-        Observation observation = admission.observe(
-                new ConditionEvent(
-                        STAND_IN,
-                        event.time(),
-                        event.signal(),
-                        event.kind(),
-                        event.value(),
-                        event.unit(),
-                        event.source()),
-                now);
+        Observation observation = Admission.observe(event, evidence, now);
         if (observation.signal() == null) {
             return false;
         }

@@ -3,10 +3,7 @@ package io.fleetrisk.risk;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Signal;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,16 +11,8 @@ import org.jspecify.annotations.Nullable;
  * same events give the same state in any order and any number of times.
  */
 public final class Sensor {
-    /** The readings that share a time. The worst of them is the least or the greatest, whatever the limits become. */
-    public record Sample(long time, double low, double high) {
-        private Sample with(double value) {
-            return new Sample(time, Math.min(low, value), Math.max(high, value));
-        }
-
-        private double worst(Signal listing) {
-            return low != high && listing.degree(low) > listing.degree(high) ? low : high;
-        }
-    }
+    /** The least and the greatest of the readings that share a time. */
+    public record Sample(long time, double low, double high) {}
 
     /** A discrete event. */
     public record Discrete(long time, ConditionKind kind) {
@@ -47,15 +36,29 @@ public final class Sensor {
     static final long NEVER = Long.MIN_VALUE;
 
     private final String source;
-    /** Valid readings, newest first. */
-    private final List<Sample> samples = new ArrayList<>(1);
+    private final Readings valid;
+    /** The newest reading outside the valid range. */
+    private @Nullable Readings fault;
 
-    private @Nullable Sample fault;
     private @Nullable Discrete alarm;
     private @Nullable Discrete failure;
 
-    Sensor(String source) {
+    private boolean unsaved;
+
+    Sensor(String source, int samples) {
         this.source = source;
+        valid = new Readings(samples);
+    }
+
+    /** Marks it as newer than its stored form, and returns whether it was not so marked. */
+    public boolean markUnsaved() {
+        boolean was = unsaved;
+        unsaved = true;
+        return !was;
+    }
+
+    public void markSaved() {
+        unsaved = false;
     }
 
     public String source() {
@@ -64,9 +67,13 @@ public final class Sensor {
 
     /** The readings that must be stored to rebuild this state. */
     public List<Sample> readings() {
-        return fault == null
-                ? Collections.unmodifiableList(samples)
-                : Stream.concat(samples.stream(), Stream.of(fault)).toList();
+        List<Sample> samples = new ArrayList<>();
+        for (Readings kept : fault == null ? List.of(valid) : List.of(valid, fault)) {
+            for (int place = 0; place < kept.size(); place++) {
+                samples.add(new Sample(kept.time(place), kept.low(place), kept.high(place)));
+            }
+        }
+        return samples;
     }
 
     /** The discrete events that must be stored to rebuild this state. */
@@ -78,12 +85,9 @@ public final class Sensor {
     }
 
     /** Returns whether the state changed. */
-    boolean add(Observation event, Signal signal) {
+    boolean add(Observation event) {
         return switch (event.kind()) {
-            case READING ->
-                event.isValid()
-                        ? addSample(event.time(), event.value(), signal.samples())
-                        : addFault(event.time(), event.value());
+            case READING -> (event.isValid() ? valid : faults()).add(event.time(), event.value());
             case WARNING, ALARM, CLEARED -> {
                 Discrete next = new Discrete(event.time(), event.kind());
                 boolean newer = next.supersedes(alarm);
@@ -99,32 +103,11 @@ public final class Sensor {
         };
     }
 
-    private boolean addSample(long time, double value, int kept) {
-        int place = 0;
-        while (place < samples.size() && samples.get(place).time() > time) {
-            place++;
+    private Readings faults() {
+        if (fault == null) {
+            fault = new Readings(1);
         }
-        if (place < samples.size() && samples.get(place).time() == time) {
-            Sample merged = samples.get(place).with(value);
-            return !merged.equals(samples.set(place, merged));
-        }
-        if (place >= kept) {
-            return false;
-        }
-        if (samples.size() == kept) {
-            samples.remove(kept - 1);
-        }
-        samples.add(place, new Sample(time, value, value));
-        return true;
-    }
-
-    private boolean addFault(long time, double value) {
-        Sample before = fault;
-        if (before != null && before.time() > time) {
-            return false;
-        }
-        fault = before != null && before.time() == time ? before.with(value) : new Sample(time, value, value);
-        return !fault.equals(before);
+        return fault;
     }
 
     /** The worst of the median reading, the alarm state and the failure state. */
@@ -137,29 +120,35 @@ public final class Sensor {
         return event == null ? null : new Witness(Degrees.of(event.kind()), event.time(), event.kind(), 0, source);
     }
 
+    /** Of two middle readings the worse, and of equal ones the newest. */
     private @Nullable Witness median(Signal listing) {
-        int count = listing.takesReadings() ? Math.min(samples.size(), listing.samples()) : 0;
-        if (count == 0) {
-            return null;
-        }
+        int count = listing.takesReadings() ? Math.min(valid.size(), listing.samples()) : 0;
         int[] degrees = new int[count];
-        for (int i = 0; i < count; i++) {
-            degrees[i] = Degrees.round(listing.degree(samples.get(i).worst(listing)));
+        for (int place = 0; place < count; place++) {
+            degrees[place] = Degrees.round(listing.degree(valid.worst(place, listing)));
         }
-        int[] rising = degrees.clone();
-        Arrays.sort(rising);
-        int median = rising[count / 2]; // Of two middle ones, the worse.
-        int newest = 0;
-        while (degrees[newest] != median) {
-            newest++;
+        for (int place = 0; place < count; place++) {
+            if (isMedian(degrees[place], degrees)) {
+                return new Witness(
+                        degrees[place], valid.time(place), ConditionKind.READING, valid.worst(place, listing), source);
+            }
         }
-        Sample sample = samples.get(newest);
-        return new Witness(median, sample.time(), ConditionKind.READING, sample.worst(listing), source);
+        return null;
+    }
+
+    private static boolean isMedian(int degree, int[] degrees) {
+        int below = 0;
+        int notAbove = 0;
+        for (int other : degrees) {
+            below += other < degree ? 1 : 0;
+            notAbove += other <= degree ? 1 : 0;
+        }
+        return below <= degrees.length / 2 && degrees.length / 2 < notAbove;
     }
 
     /** The time of the newest reading, valid or not. */
     long newestReading() {
-        return Math.max(samples.isEmpty() ? NEVER : samples.get(0).time(), fault == null ? NEVER : fault.time());
+        return Math.max(valid.size() == 0 ? NEVER : valid.time(0), fault == null ? NEVER : fault.time(0));
     }
 
     long newestDiscrete() {
@@ -167,6 +156,6 @@ public final class Sensor {
     }
 
     boolean isFaulty() {
-        return fault != null && fault.time() == newestReading();
+        return fault != null && fault.time(0) == newestReading();
     }
 }

@@ -10,15 +10,18 @@ import io.fleetrisk.model.Signal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One signal on one vessel: its sensors, and what they say together. */
 final class SignalState {
     private final Signal signal;
-    /** In order of source, so that ties between sensors do not depend on arrival. */
-    private final List<Sensor> sensors = new ArrayList<>(1);
+    /** In order of source, so that ties between sensors do not depend on arrival. An array, since each reading comes here. */
+    private Sensor[] sensors = {};
 
-    private final List<Bearing> bearings = new ArrayList<>(1);
+    private List<Bearing> bearings = List.of();
 
     SignalState(Signal signal) {
         this.signal = signal;
@@ -28,36 +31,53 @@ final class SignalState {
         return signal;
     }
 
+    void bear(Bearing bearing) {
+        bearings =
+                List.copyOf(Stream.concat(bearings.stream(), Stream.of(bearing)).toList());
+    }
+
     List<Bearing> bearings() {
         return bearings;
     }
 
-    Sensor sensor(String source) {
+    Sensor sensor(String source, boolean limited) {
         int place = 0;
-        for (; place < sensors.size(); place++) {
-            int order = sensors.get(place).source().compareTo(source);
+        for (; place < sensors.length; place++) {
+            int order = sensors[place].source().compareTo(source);
             if (order == 0) {
-                return sensors.get(place);
+                return sensors[place];
             }
             if (order > 0) {
                 break;
             }
         }
-        if (sensors.size() == Limits.SOURCES_PER_SIGNAL) {
+        if (limited && sensors.length >= Limits.SOURCES_PER_SIGNAL) {
             throw new RejectedException(
                     RejectionCause.OVER_LIMIT,
                     signal.id() + " already has " + Limits.SOURCES_PER_SIGNAL
                             + " sources on this vessel, which is the limit");
         }
-        sensors.add(place, new Sensor(source));
-        return sensors.get(place);
+        List<Sensor> more = new ArrayList<>(List.of(sensors));
+        more.add(place, new Sensor(source, signal.samples()));
+        sensors = more.toArray(Sensor[]::new);
+        return sensors[place];
     }
 
-    SignalEvidence evidence(Signal listing, long now) {
+    private Sensor.@Nullable Witness worst(Signal listing) {
         Sensor.Witness worst = null;
         for (Sensor sensor : sensors) {
             worst = Sensor.Witness.worse(worst, sensor.witness(listing));
         }
+        return worst;
+    }
+
+    double degree(Signal listing) {
+        Sensor.Witness worst = worst(listing);
+        return worst == null ? 0 : Degrees.fraction(worst.degree());
+    }
+
+    SignalEvidence evidence(Signal listing, long now) {
+        Sensor.Witness worst = worst(listing);
         if (worst == null) {
             return new SignalEvidence(signal.id(), null, null, null, signal.unit(), 0, null, status(listing, now));
         }
@@ -72,8 +92,8 @@ final class SignalState {
                 status(listing, now));
     }
 
-    private DataStatus status(Signal listing, long now) {
-        if (sensors.isEmpty()) {
+    DataStatus status(Signal listing, long now) {
+        if (sensors.length == 0) {
             return DataStatus.NEVER;
         }
         if (isFaulty()) {
@@ -85,12 +105,15 @@ final class SignalState {
     /** The last moment at which it is not stale. A signal that has sent no reading ages from its newest discrete event. */
     long liveUntil(Signal listing) {
         Duration freshFor = listing.freshFor();
-        if (freshFor == null || sensors.isEmpty()) {
+        if (freshFor == null || sensors.length == 0) {
             return Long.MAX_VALUE;
         }
         long newest = newestReading();
         if (newest == Sensor.NEVER) {
-            newest = sensors.stream().mapToLong(Sensor::newestDiscrete).max().orElseThrow();
+            newest = Arrays.stream(sensors)
+                    .mapToLong(Sensor::newestDiscrete)
+                    .max()
+                    .orElseThrow();
         }
         return newest + freshFor.toMillis();
     }

@@ -3,10 +3,10 @@ package io.fleetrisk.risk;
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.SignalCatalogue;
 import io.fleetrisk.model.Vessel;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,26 +17,40 @@ import org.jspecify.annotations.Nullable;
 /** All that is known of one vessel: its signals, and its risk under each of its assessments. */
 public final class VesselEvidence {
     private final Vessel vessel;
-    private final Map<String, SignalState> signals = new HashMap<>();
+    /** In the catalogue's order. */
+    private final SignalState[] signals;
+
     private final Map<String, VesselRisk> risks = new LinkedHashMap<>();
     private final SortedSet<String> faulty = new TreeSet<>();
 
+    private final SignalCatalogue catalogue;
+    private Contact contact = new Contact(0, 0);
+
     public VesselEvidence(Vessel vessel, Admission admission) {
         this.vessel = vessel;
-        admission
-                .model()
-                .signals(vessel)
-                .signals()
-                .forEach(signal -> signals.put(signal.id(), new SignalState(signal)));
+        catalogue = admission.model().signals(vessel);
+        signals = catalogue.signals().stream().map(SignalState::new).toArray(SignalState[]::new);
         vessel.assessments().forEach(id -> risks.put(id, new VesselRisk(vessel, admission.study(id), this::state)));
     }
 
     private SignalState state(Signal signal) {
-        return requireNonNull(signals.get(signal.id()));
+        return signals[catalogue.position(signal.id())];
     }
 
     public Vessel vessel() {
         return vessel;
+    }
+
+    SignalCatalogue catalogue() {
+        return catalogue;
+    }
+
+    public Contact contact() {
+        return contact;
+    }
+
+    public void contact(Contact latest) {
+        contact = latest;
     }
 
     public Collection<VesselRisk> risks() {
@@ -45,6 +59,12 @@ public final class VesselEvidence {
 
     public @Nullable VesselRisk risk(String assessment) {
         return risks.get(assessment);
+    }
+
+    /** The signal with exactly this id, if the vessel's assessments use it. */
+    public @Nullable Signal signal(String id) {
+        int position = catalogue.position(id);
+        return position < 0 ? null : signals[position].signal();
     }
 
     /** The hazards that a modelled signal bears on. */
@@ -59,9 +79,18 @@ public final class VesselEvidence {
      * @throws RejectedException if the signal would have too many sources
      */
     public @Nullable Sensor observe(Observation observation) {
+        return apply(observation, true);
+    }
+
+    /** As {@link #observe}, for what was accepted earlier and so is never refused. */
+    public @Nullable Sensor restore(Observation observation) {
+        return apply(observation, false);
+    }
+
+    private @Nullable Sensor apply(Observation observation, boolean limited) {
         SignalState state = state(requireNonNull(observation.signal()));
-        Sensor sensor = state.sensor(observation.source());
-        if (!sensor.add(observation, state.signal())) {
+        Sensor sensor = state.sensor(observation.source(), limited);
+        if (!sensor.add(observation)) {
             return null;
         }
         if (state.isFaulty()) {

@@ -25,6 +25,7 @@ public final class VesselRisk {
     private final List<List<Bearing>> bearings = new ArrayList<>();
 
     private long staleAfter = Long.MAX_VALUE;
+    private boolean newerEvidence;
 
     VesselRisk(Vessel vessel, Study study, Function<Signal, SignalState> states) {
         this.vessel = vessel;
@@ -35,7 +36,7 @@ public final class VesselRisk {
             for (Signal listing : hazard.signals()) {
                 SignalState state = states.apply(listing);
                 Bearing bearing = new Bearing(this, hazard, listing, state);
-                state.bearings().add(bearing);
+                state.bear(bearing);
                 onHazard.add(bearing);
             }
             bearings.add(List.copyOf(onHazard));
@@ -65,7 +66,17 @@ public final class VesselRisk {
         return now > staleAfter;
     }
 
+    /** Whether a signal has changed since the last ranking, if only in its value or time. */
+    public boolean hasNewerEvidence() {
+        return newerEvidence;
+    }
+
+    void noteNewerEvidence() {
+        newerEvidence = true;
+    }
+
     public Ranking rank(Sisters sisters, long now) {
+        newerEvidence = false;
         List<Hazard> hazards = assessment().hazards();
         List<Exposure> exposures = new ArrayList<>(hazards.size());
         double[] lift = new double[hazards.size()];

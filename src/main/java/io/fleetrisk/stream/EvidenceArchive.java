@@ -3,11 +3,12 @@ package io.fleetrisk.stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredDiscrete;
+import io.fleetrisk.avro.internal.StoredReading;
 import io.fleetrisk.avro.internal.StoredSample;
 import io.fleetrisk.avro.internal.StoredSensor;
 import io.fleetrisk.model.ConditionKind;
-import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Units;
 import io.fleetrisk.model.Vessel;
@@ -16,30 +17,86 @@ import io.fleetrisk.risk.Revision;
 import io.fleetrisk.risk.Sensor;
 import io.fleetrisk.risk.VesselEvidence;
 import io.fleetrisk.risk.VesselRisk;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores each sensor and each live judgement as a small entry of its own. Entries that the model no longer uses are left
- * alone, so that a vessel or signal removed by mistake comes back with its evidence.
+ * Stores each sensor and each live judgement as a small entry of its own. Readings go to the {@link ReadingJournal} first, and
+ * into their sensors' entries in bulk. What the model no longer uses is kept, so that a vessel or signal that was removed by
+ * mistake comes back with its evidence.
  */
 final class EvidenceArchive {
+    /** Sensors are saved when the journal holds this many readings for each one that is unsaved, and at least the minimum. */
+    private static final int READINGS_PER_SAVE = 12;
+
+    static final int SHORTEST_JOURNAL = 1_000;
+
+    private record Unsaved(Vessel vessel, Signal signal, Sensor sensor) {}
+
     private final Entries<StoredSensor> sensors;
     private final Entries<JudgementEvent> judgements;
+    private final ReadingJournal journal;
+    private final List<Unsaved> unsaved = new ArrayList<>();
+    /** Readings from the journal that today's model has no place for. */
+    private final List<StoredReading> unmodelled = new ArrayList<>();
 
     EvidenceArchive(ProcessorContext<?, ?> context) {
         sensors = Store.SENSORS.open(context);
         judgements = Store.JUDGEMENTS.open(context);
+        journal = new ReadingJournal(context);
     }
 
-    void save(Vessel vessel, Signal signal, Sensor sensor) {
+    /** Stores an observation that has changed the sensor. */
+    void save(Observation observation, Signal signal, Sensor sensor) {
+        if (observation.kind() != ConditionKind.READING) {
+            save(new Unsaved(observation.vessel(), signal, sensor));
+            return;
+        }
+        // After a start too, what the journal held must be saved before its first page is overwritten.
+        if (journal.length() == 0
+                || journal.length() >= Math.max(SHORTEST_JOURNAL, READINGS_PER_SAVE * unsaved.size())) {
+            saveAll();
+        }
+        journal.append(new StoredReading(
+                observation.vessel().id(),
+                signal.id(),
+                sensor.source(),
+                signal.unit(),
+                observation.time(),
+                observation.value()));
+        remember(observation.vessel(), signal, sensor);
+    }
+
+    private void remember(Vessel vessel, Signal signal, Sensor sensor) {
+        if (sensor.markUnsaved()) {
+            unsaved.add(new Unsaved(vessel, signal, sensor));
+        }
+    }
+
+    private void saveAll() {
+        for (Unsaved entry : unsaved) {
+            save(entry);
+            entry.sensor().markSaved();
+        }
+        unsaved.clear();
+        unmodelled.forEach(this::putAway);
+        unmodelled.clear();
+        journal.startAgain();
+    }
+
+    private void save(Unsaved entry) {
+        Sensor sensor = entry.sensor();
         sensors.put(
-                Store.key(vessel.id(), signal.id(), sensor.source()),
+                Store.key(entry.vessel().id(), entry.signal().id(), sensor.source()),
                 new StoredSensor(
-                        signal.unit(),
+                        entry.signal().unit(),
                         Symbols.each(
                                 sensor.readings(),
                                 sample -> new StoredSample(sample.time(), sample.low(), sample.high())),
@@ -47,6 +104,22 @@ final class EvidenceArchive {
                                 sensor.events(),
                                 event -> new StoredDiscrete(
                                         event.time(), event.kind().name()))));
+    }
+
+    /** With no model to say which samples count, the entry keeps as many of the newest as any model could ask for. */
+    private void putAway(StoredReading reading) {
+        String key = Store.key(reading.getVesselId(), reading.getSignal(), reading.getSource());
+        StoredSensor stored =
+                requireNonNullElse(sensors.get(key), new StoredSensor(reading.getUnit(), List.of(), List.of()));
+        convert(reading.getValue(), reading.getUnit(), stored.getUnit()).ifPresent(value -> {
+            stored.setSamples(Stream.concat(
+                            stored.getSamples().stream(), Stream.of(new StoredSample(reading.getTime(), value, value)))
+                    .distinct()
+                    .sorted(Comparator.comparingLong(StoredSample::getTime).reversed())
+                    .limit(2L * Limits.SAMPLES)
+                    .toList());
+            sensors.put(key, stored);
+        });
     }
 
     void save(JudgementEvent event) {
@@ -64,14 +137,28 @@ final class EvidenceArchive {
     }
 
     /** Replays the stored values under today's model, so that changed limits, ranges and units all apply. */
-    void restore(Map<String, VesselEvidence> vessels, FleetModel model) {
+    void restore(Map<String, VesselEvidence> vessels) {
         sensors.forEach("", (key, stored) -> {
             List<String> parts = Store.parts(key, 3);
             VesselEvidence vessel = vessels.get(parts.get(0));
-            Signal signal =
-                    vessel == null ? null : model.signals(vessel.vessel()).find(parts.get(1));
-            if (vessel != null && signal != null && signal.id().equals(parts.get(1))) {
+            Signal signal = vessel == null ? null : vessel.signal(parts.get(1));
+            if (vessel != null && signal != null) {
                 restore(vessel, signal, parts.get(2), stored);
+            }
+        });
+        journal.replay(reading -> {
+            VesselEvidence vessel = vessels.get(reading.getVesselId());
+            Signal signal = vessel == null ? null : vessel.signal(reading.getSignal());
+            if (vessel == null || signal == null) {
+                unmodelled.add(reading);
+            } else {
+                read(
+                                vessel,
+                                signal,
+                                reading.getSource(),
+                                reading.getTime(),
+                                convert(reading.getValue(), reading.getUnit(), signal.unit()))
+                        .ifPresent(sensor -> remember(vessel.vessel(), signal, sensor));
             }
         });
         judgements.forEach("", (key, event) -> {
@@ -84,17 +171,24 @@ final class EvidenceArchive {
     }
 
     private static void restore(VesselEvidence vessel, Signal signal, String source, StoredSensor stored) {
-        for (StoredSample sample : signal.takesReadings() ? stored.getSamples() : List.<StoredSample>of()) {
+        for (StoredSample sample : stored.getSamples()) {
             for (double value : new double[] {sample.getLow(), sample.getHigh()}) {
-                convert(value, stored.getUnit(), signal.unit())
-                        .ifPresent(converted -> vessel.observe(new Observation(
-                                vessel.vessel(), signal, source, ConditionKind.READING, converted, sample.getTime())));
+                read(vessel, signal, source, sample.getTime(), convert(value, stored.getUnit(), signal.unit()));
             }
         }
         for (StoredDiscrete event : stored.getEvents()) {
-            vessel.observe(new Observation(
+            vessel.restore(new Observation(
                     vessel.vessel(), signal, source, ConditionKind.valueOf(event.getKind()), 0, event.getTime()));
         }
+    }
+
+    /** Gives the sensor, if the reading still fits the signal and changed it. */
+    private static Optional<Sensor> read(
+            VesselEvidence vessel, Signal signal, String source, long time, OptionalDouble value) {
+        return signal.takesReadings() && value.isPresent()
+                ? Optional.ofNullable(vessel.restore(new Observation(
+                        vessel.vessel(), signal, source, ConditionKind.READING, value.getAsDouble(), time)))
+                : Optional.empty();
     }
 
     private static OptionalDouble convert(double value, @Nullable String from, @Nullable String to) {

@@ -21,8 +21,13 @@ final class Pace {
     private static final int BACKLOG_RECORDS = 1_000;
 
     private static final long SECOND = 1_000;
-    /** On a backlog, most rankings would be outdated within moments, so they are published this far apart. */
-    private static final long CATCH_UP_MILLIS = 3_000;
+    /**
+     * On a backlog most rankings would be outdated within moments, so they are held: this long for each one that is due, which
+     * keeps their share of the work the same for any size of fleet. One ship's upload hardly delays the others.
+     */
+    private static final long HOLD_MILLIS_PER_RANKING = 10;
+
+    private static final long LONGEST_HOLD_MILLIS = 20_000;
     /** A backlog is over when nothing has been read for this long. */
     private static final long QUIET_MILLIS = 500;
     /** Silence is not trusted until a backlog has been over for this long, since partitions are read in turns. */
@@ -34,6 +39,9 @@ final class Pace {
     private @Nullable Cancellable tick;
     private long behindAt = Long.MIN_VALUE / 2;
     private long publishedAt;
+    /** Whether the last tick left some of what was due to the next. */
+    private boolean publishing;
+
     private long countingSince;
     private int oldRecords;
 
@@ -67,12 +75,12 @@ final class Pace {
     }
 
     private void tick(long now) {
-        if (now - behindAt < QUIET_MILLIS && now - publishedAt < CATCH_UP_MILLIS) {
+        long hold = Math.min(HOLD_MILLIS_PER_RANKING * squadron.rankingsDue(), LONGEST_HOLD_MILLIS);
+        if (!publishing && now - behindAt < QUIET_MILLIS && now - publishedAt < hold) {
             return;
         }
-        if (squadron.publish(now)) {
-            publishedAt = now;
-        }
+        publishing = !squadron.publish(now);
+        publishedAt = now;
         context.commit();
         if (!squadron.hasWork() && tick != null) {
             tick.cancel();

@@ -37,6 +37,11 @@ public final class Publisher implements AutoCloseable {
         producer = cluster.producer(Map.of(
                 ProducerConfig.ACKS_CONFIG,
                 "all",
+                // Repeats and order do not matter here. With idempotence, a first batch that is retried behind later
+                // ones, as on a
+                // topic that has just been created, is refused as out of sequence until the patience runs out.
+                ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG,
+                false,
                 ProducerConfig.LINGER_MS_CONFIG,
                 LINGER_MILLIS,
                 ProducerConfig.BATCH_SIZE_CONFIG,

@@ -19,7 +19,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,11 +60,11 @@ final class RankingDesk {
     /** With the arrival of the oldest event that each has yet to show. */
     private final Map<VesselRisk, Long> due = new LinkedHashMap<>();
 
-    private final Set<VesselRisk> refreshable = new LinkedHashSet<>();
     private final Map<VesselRisk, StoredPublication> published = new HashMap<>();
     private final Set<VesselRisk> unchecked;
     private final List<String> withdrawn = new ArrayList<>();
     private final Set<String> unshared = new TreeSet<>();
+    private int nextToRefresh;
     private long sharedAt = Long.MIN_VALUE / 2;
 
     RankingDesk(
@@ -114,8 +113,8 @@ final class RankingDesk {
         }
     }
 
-    void refreshLater(VesselRisk risk) {
-        refreshable.add(risk);
+    int due() {
+        return due.size();
     }
 
     boolean hasWork() {
@@ -140,7 +139,7 @@ final class RankingDesk {
 
     void rankNow(VesselRisk risk, long now) {
         Long received = due.remove(risk);
-        refreshable.remove(risk);
+
         Ranking ranking = risk.rank(experience.sisters(risk), now);
         if (!(unchecked.remove(risk) && isPublished(risk, ranking))) {
             byte[] bytes = topic.encode(ranking);
@@ -195,10 +194,15 @@ final class RankingDesk {
                 rankSoon(risk, NO_EVENT);
             }
         }
-        refreshable.stream()
-                .filter(risk -> isRested(risk, now))
-                .limit(REFRESHES_PER_SWEEP)
-                .forEach(risk -> rankSoon(risk, NO_EVENT));
+        int refreshed = 0;
+        for (int seen = 0; seen < risks.size() && refreshed < REFRESHES_PER_SWEEP; seen++) {
+            VesselRisk risk = risks.get(nextToRefresh);
+            nextToRefresh = (nextToRefresh + 1) % risks.size();
+            if (risk.hasNewerEvidence() && isRested(risk, now)) {
+                rankSoon(risk, NO_EVENT);
+                refreshed++;
+            }
+        }
     }
 
     private boolean isRested(VesselRisk risk, long now) {

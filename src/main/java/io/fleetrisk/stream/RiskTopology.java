@@ -43,6 +43,7 @@ public final class RiskTopology {
         topology.addProcessor(VESSELS, () -> new VesselProcessor(pipeline), "input");
         for (Store<?> store : List.of(
                 Store.SENSORS,
+                Store.JOURNAL,
                 Store.JUDGEMENTS,
                 Store.CONTACTS,
                 Store.PUBLICATIONS,

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The vessels of one partition. It applies their events and the passing of time, and passes the consequences to the
@@ -53,7 +54,7 @@ final class Squadron {
         }
         outlet = new Outlet(context);
         archive = new EvidenceArchive(context);
-        archive.restore(vessels, model);
+        archive.restore(vessels);
         failures = Store.FAILURES.open(context);
         experience = new FleetExperience(model);
         failures.forEach("", (key, failure) -> experience.add(equipment(failure), failure.getTime()));
@@ -63,13 +64,14 @@ final class Squadron {
         windows = new WindowLedger(pipeline, context);
     }
 
-    boolean holds(String vesselId) {
-        return vessels.containsKey(vesselId);
+    /** The vessel with exactly this id, if it is one of these. */
+    @Nullable
+    VesselEvidence find(String vesselId) {
+        return vessels.get(vesselId);
     }
 
     /** Applies an event of a vessel that it holds, or throws {@link RejectedException}. */
-    void apply(String vesselId, Event event, long received, long now) {
-        VesselEvidence vessel = requireNonNull(vessels.get(vesselId));
+    void apply(VesselEvidence vessel, Event event, long received, long now) {
         if (event instanceof ConditionEvent condition) {
             observe(vessel, condition, received, now);
         } else if (event instanceof JudgementEvent judgement) {
@@ -83,7 +85,7 @@ final class Squadron {
     private void observe(VesselEvidence vessel, ConditionEvent event, long received, long now) {
         Observation observation;
         try {
-            observation = pipeline.admission().observe(event, Instant.ofEpochMilli(now));
+            observation = Admission.observe(event, vessel, Instant.ofEpochMilli(now));
         } catch (RejectedException e) {
             radio.heard(vessel, false, now);
             throw e;
@@ -100,7 +102,7 @@ final class Squadron {
         }
         List<Bearing> bearings = vessel.bearings(signal);
         if (changed != null) {
-            archive.save(vessel.vessel(), signal, changed);
+            archive.save(observation, signal, changed);
             review(bearings, received, now);
         }
         observation.requireValid();
@@ -112,9 +114,7 @@ final class Squadron {
         List<VesselRisk> alarming = new ArrayList<>(0);
         for (Bearing bearing : bearings) {
             Bearing.Change change = bearing.review(now);
-            if (change == Bearing.Change.REFRESHED) {
-                desk.refreshLater(bearing.risk());
-            } else {
+            if (change != Bearing.Change.REFRESHED) {
                 desk.rankSoon(bearing.risk(), received);
             }
             if (change == Bearing.Change.ALARMING
@@ -167,6 +167,10 @@ final class Squadron {
 
     private void advanceExperience(long now) {
         desk.rankAll(experience.advance(now, faded -> failures.delete(key(faded))));
+    }
+
+    int rankingsDue() {
+        return desk.due();
     }
 
     boolean hasWork() {

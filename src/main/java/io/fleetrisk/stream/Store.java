@@ -16,6 +16,7 @@ import org.apache.kafka.streams.state.Stores;
 /** A state store's name and the encoding of its values. The names and keys are a stored format: they never change. */
 record Store<T>(String name, Codec<T> codec, boolean cached) {
     static final Store<StoredSensor> SENSORS = new Store<>("sensors", AvroCodec.of(new StoredSensor()), false);
+    static final Store<byte[]> JOURNAL = new Store<>("journal", Codec.BYTES, true);
     static final Store<JudgementEvent> JUDGEMENTS = new Store<>("judgements", EventAvro.JUDGEMENT, false);
     static final Store<StoredContact> CONTACTS = new Store<>("contacts", AvroCodec.of(new StoredContact()), false);
     static final Store<StoredPublication> PUBLICATIONS =

@@ -37,6 +37,11 @@ public record TopicLayout(int partitions, short replicationFactor) {
             TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(32 << 20),
             TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Cluster.LARGEST_RECORD));
 
+    /** One for each core, as long as each has a partition to work on. */
+    public int usefulThreads() {
+        return Math.min(partitions, Runtime.getRuntime().availableProcessors());
+    }
+
     /**
      * Creates the topics that are missing.
      *

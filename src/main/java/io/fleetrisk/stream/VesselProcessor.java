@@ -9,9 +9,9 @@ import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Alert;
 import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.VesselEvidence;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -84,9 +84,14 @@ final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]>
         String vesselId = null;
         try {
             Event event = topic.decode(input.value());
-            vesselId = vesselOf(event);
-            if (current.squadron().holds(vesselId)) {
-                current.squadron().apply(vesselId, event, input.received(), now);
+            String named = vesselNamed(event);
+            VesselEvidence vessel = current.squadron().find(named);
+            vesselId = vessel != null ? named : resolve(named, event);
+            if (vessel == null) {
+                vessel = current.squadron().find(vesselId);
+            }
+            if (vessel != null) {
+                current.squadron().apply(vessel, event, input.received(), now);
             } else {
                 current.outlet().send(Outlet.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
                 current.pace().wrote();
@@ -104,20 +109,21 @@ final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]>
         }
     }
 
-    private String vesselOf(Event event) {
-        if (event instanceof Acknowledgement acknowledgement) {
-            Vessel vessel = pipeline.admission().model().vessel(Alert.vesselOf(acknowledgement.alertId()));
-            if (vessel == null) {
-                throw AlertBook.unknown(acknowledgement);
-            }
-            return vessel.id();
+    private static String vesselNamed(Event event) {
+        if (event instanceof ConditionEvent condition) {
+            return condition.vesselId();
         }
-        return pipeline.admission()
-                .vessel(
-                        event instanceof ConditionEvent condition
-                                ? condition.vesselId()
-                                : ((JudgementEvent) event).vesselId())
-                .id();
+        return event instanceof JudgementEvent judgement
+                ? judgement.vesselId()
+                : Alert.vesselOf(((Acknowledgement) event).alertId());
+    }
+
+    private String resolve(String name, Event event) {
+        if (event instanceof Acknowledgement acknowledgement
+                && pipeline.admission().model().vessel(name) == null) {
+            throw AlertBook.unknown(acknowledgement);
+        }
+        return pipeline.admission().vessel(name).id();
     }
 
     @Override

@@ -35,8 +35,9 @@ import org.apache.kafka.streams.Topology;
 /** The production topology against a pass-through on the same records and broker, and then the latency of a whole monitor. */
 public final class PipelineRun {
     private static final int VESSELS = 1_000;
-    private static final int EVENTS = Integer.getInteger("events", 3_000_000);
+    private static final int EVENTS = Integer.getInteger("events", 5_000_000);
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
+    private static final int THREADS = Integer.getInteger("threads", TopicLayout.DEFAULT.usefulThreads());
     private static final Duration SPAN = Duration.ofMinutes(30);
 
     private final Rig rig;
@@ -128,7 +129,7 @@ public final class PipelineRun {
                 topology,
                 cluster,
                 rig.directory.resolve(cluster.topics().prefix()),
-                1,
+                THREADS,
                 new PipelineMetrics(registry))) {
             await().atMost(Rig.PATIENCE).pollInterval(Duration.ofMillis(5)).until(monitor::isProcessing);
             long start = System.nanoTime();

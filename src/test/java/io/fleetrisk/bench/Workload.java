@@ -21,7 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * Seeded readings for every modelled signal of a fleet, in turn. It runs each through the product's evidence as well, to know
@@ -116,7 +116,7 @@ final class Workload {
     /** Sends readings as fast as Kafka takes them, with times that advance evenly over the span. */
     void load(Cluster cluster, int count, Instant from, Duration span, boolean keyedByVessel) {
         Topic<ConditionEvent> topic = cluster.topics().conditions();
-        AtomicInteger failed = new AtomicInteger();
+        AtomicReference<Throwable> failed = new AtomicReference<>();
         try (Publisher publisher = new Publisher(cluster, Rig.PATIENCE)) {
             for (int i = 0; i < count; i++) {
                 ConditionEvent event =
@@ -124,12 +124,12 @@ final class Workload {
                 Future<?> unused = publisher
                         .send(topic.name(), keyedByVessel ? event.vesselId() : null, topic.encode(event))
                         .exceptionally(fault -> {
-                            failed.incrementAndGet();
+                            failed.set(fault);
                             return null;
                         });
             }
             publisher.flush();
         }
-        assertThat(failed).hasValue(0);
+        assertThat(failed.get()).isNull();
     }
 }

@@ -137,20 +137,14 @@ public final class Replay {
         }
         if (rejection.topic().equals(topics.judgements().name())) {
             JudgementEvent judgement = topics.judgements().decode(rejection.bytes());
-            requireTimely(judgement, rejection);
+            Admission.checkTime(judgement.time(), rejection.time());
             return admission == null ? judgement : admission.admit(judgement, rejection.time());
         }
         ConditionEvent condition = topics.conditions().decode(rejection.bytes());
-        requireTimely(condition, rejection);
+        Admission.checkTime(condition.time(), rejection.time());
         if (admission != null) {
             admission.admit(condition, rejection.time());
         }
         return condition;
-    }
-
-    private static void requireTimely(Event event, Rejection rejection) {
-        if (event.time().isAfter(rejection.time().plus(Duration.ofMinutes(10)))) {
-            throw new RejectedException(RejectionCause.BAD_TIME, "its time was in the future when it arrived");
-        }
     }
 }
