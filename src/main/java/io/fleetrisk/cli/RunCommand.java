@@ -25,8 +25,8 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Settings settings = options.settings();
         FleetModel model = ModelFiles.read(settings.configDir(), err::println);
-        err.println("Starting with " + model.vessels().size() + " vessels and "
-                + model.assessments().size() + " assessments; data in " + settings.dataDir());
+        err.println("Starting. Vessels: " + model.vessels().size() + ", assessments: "
+                + model.assessments().size() + ", data in " + settings.dataDir());
         Lifetime.run(lifetime -> {
             try (Service service = Service.start(settings, model)) {
                 if (service.awaitReady(lifetime, err)) {

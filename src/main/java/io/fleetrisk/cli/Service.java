@@ -6,6 +6,7 @@ import io.fleetrisk.risk.Admission;
 import io.fleetrisk.server.ApiServer;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
+import io.fleetrisk.stream.Installation;
 import io.fleetrisk.stream.Monitor;
 import io.fleetrisk.stream.Pipeline;
 import io.fleetrisk.stream.PipelineMetrics;
@@ -49,13 +50,18 @@ final class Service implements AutoCloseable {
             cluster = settings.cluster(broker.bootstrapServers());
         }
         cluster.requireReachable(BROKER_PATIENCE);
-        int partitions = settings.layout().create(cluster, settings.timing());
+        Installation installation = settings.layout().create(cluster, settings.timing());
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         closers.push(registry::close);
         PipelineMetrics metrics = new PipelineMetrics(registry);
-        Topology topology =
-                RiskTopology.of(new Pipeline(admission, cluster.topics(), settings.timing(), partitions, metrics));
-        monitor = Monitor.start(topology, cluster, settings.dataDir().resolve("state"), settings.threads(), metrics);
+        Topology topology = RiskTopology.of(
+                new Pipeline(admission, cluster.topics(), settings.timing(), installation, metrics), Clock.systemUTC());
+        monitor = Monitor.start(
+                topology,
+                cluster,
+                settings.dataDir().resolve("state").resolve(installation.id()),
+                settings.threads(),
+                metrics);
         closers.push(monitor::close);
         server = ApiServer.start(port, model, cluster, registry, Clock.systemUTC(), monitor::isProcessing, readOptions);
         closers.push(server::close);

@@ -17,7 +17,9 @@ public final class Limits {
     /** Cells of one assessment that live judgements may override on one vessel. */
     public static final int REVISIONS = 5_000;
 
-    public static final int ACKNOWLEDGEMENTS = 50;
+    /** Steps kept in an alert's history: its raising, and the newest others. */
+    public static final int ALERT_HISTORY = 200;
+
     public static final int EVENT_BYTES = 64 * 1024;
     public static final int JSON_DEPTH = 32;
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param assessment absent on a data alert, as is the hazard
  * @param level the highest reached since it was raised
- * @param grounds every ground that has held since it was raised
+ * @param grounds every ground that has held since it was raised, less an equipment alarm that has eased
  * @param reason the newest cause, in words
  * @param history oldest first
  */
@@ -70,6 +70,8 @@ public record Alert(
         RAISED,
         ESCALATED,
         ACKNOWLEDGED,
+        /** The equipment alarm is over, but the index keeps the alert open. */
+        EASED,
         CLEARED;
 
         @Override

@@ -2,9 +2,8 @@ package io.fleetrisk.risk;
 
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.Limits;
-import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.model.RejectionCause;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,8 +37,8 @@ public final class AlertLife {
     }
 
     /**
-     * Clears or escalates an open alert. It escalates on a level or a ground that it has not had before, so a flapping value
-     * cannot make its history grow. An escalation asks for a new acknowledgement.
+     * Clears, escalates or eases an open alert. It escalates on a level or a ground that it does not have, and then needs a new
+     * acknowledgement. It gives up the ground of an equipment alarm that has ended, so that the next failure is news again.
      */
     public static Optional<Alert> review(Alert open, Finding finding, Instant now) {
         if (!finding.holds()) {
@@ -52,26 +51,27 @@ public final class AlertLife {
             return Optional.of(next(open, Alert.State.CLEARED, open.grounds(), open.reason(), entry, now));
         }
         boolean higher = finding.level().isAbove(open.level());
-        if (!higher && open.grounds().containsAll(finding.grounds())) {
+        boolean worse = higher || !open.grounds().containsAll(finding.grounds());
+        boolean eased = !finding.alarmHolds() && open.grounds().contains(Alert.Ground.CONDITION);
+        if (!worse && !eased) {
             return Optional.empty();
         }
         List<Alert.Ground> grounds = Stream.concat(open.grounds().stream(), finding.grounds().stream())
+                .filter(ground -> !eased || ground != Alert.Ground.CONDITION)
                 .distinct()
                 .sorted()
                 .toList();
         Alert.Entry entry = new Alert.Entry(
                 now,
-                Alert.Action.ESCALATED,
+                worse ? Alert.Action.ESCALATED : Alert.Action.EASED,
                 higher ? finding.level() : open.level(),
                 null,
                 finding.reason().get());
-        return Optional.of(next(open, Alert.State.OPEN, grounds, entry.note(), entry, now));
+        return Optional.of(next(open, worse ? Alert.State.OPEN : open.state(), grounds, entry.note(), entry, now));
     }
 
     /**
      * Records an acknowledgement, unless the history already has it. One that crosses with the clearing is still recorded.
-     *
-     * @throws RejectedException if the history is full
      */
     public static Optional<Alert> acknowledge(Alert alert, Acknowledgement event, Instant now) {
         List<Alert.Entry> earlier = alert.history().stream()
@@ -82,11 +82,6 @@ public final class AlertLife {
                         && event.by().equals(e.by())
                         && e.note().equals(event.note()))) {
             return Optional.empty();
-        }
-        if (earlier.size() >= Limits.ACKNOWLEDGEMENTS) {
-            throw new RejectedException(
-                    RejectionCause.OVER_LIMIT,
-                    "the alert already has " + Limits.ACKNOWLEDGEMENTS + " acknowledgements, which is the limit");
         }
         Alert.Entry entry =
                 new Alert.Entry(event.time(), Alert.Action.ACKNOWLEDGED, alert.level(), event.by(), event.note());
@@ -101,6 +96,11 @@ public final class AlertLife {
 
     private static Alert next(
             Alert alert, Alert.State state, List<Alert.Ground> grounds, String reason, Alert.Entry entry, Instant now) {
+        List<Alert.Entry> history = new ArrayList<>(alert.history());
+        history.add(entry);
+        if (history.size() > Limits.ALERT_HISTORY) {
+            history.remove(1);
+        }
         return new Alert(
                 alert.id(),
                 alert.type(),
@@ -113,6 +113,6 @@ public final class AlertLife {
                 reason,
                 alert.raisedAt(),
                 now,
-                Stream.concat(alert.history().stream(), Stream.of(entry)).toList());
+                List.copyOf(history));
     }
 }

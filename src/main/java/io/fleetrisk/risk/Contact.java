@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * When a vessel was last heard from, by the monitor's clock, in epoch milliseconds. Both times start at its registration.
+ * When a vessel was last heard from, by time of receipt, in epoch milliseconds. Both times start at its registration.
  *
  * @param heard any condition event
  * @param fresh one that carried a current time
@@ -22,15 +22,15 @@ public record Contact(long heard, long fresh) {
     private static final int SIGNALS_NAMED = 5;
 
     /** Whether an event's own time shows a working clock and a live link. */
-    public static boolean isFresh(Observation observation, long now) {
+    public static boolean isFresh(Observation observation, long received) {
         Signal signal = observation.signal();
         Duration freshFor = signal == null ? null : signal.freshFor();
-        return now - observation.time()
+        return received - observation.time()
                 <= requireNonNullElse(freshFor, Signal.DEFAULT_STALE_AFTER).toMillis();
     }
 
-    public Contact received(long now, boolean isFresh) {
-        return new Contact(now, isFresh ? now : fresh);
+    public Contact received(long time, boolean isFresh) {
+        return new Contact(Math.max(heard, time), isFresh ? Math.max(fresh, time) : fresh);
     }
 
     /**
@@ -53,6 +53,7 @@ public record Contact(long heard, long fresh) {
                 Level.MEDIUM,
                 grounds,
                 outOfDate || !grounds.isEmpty(),
+                false,
                 () -> grounds.isEmpty()
                         ? "data is arriving, current and in range"
                         : grounds.stream()

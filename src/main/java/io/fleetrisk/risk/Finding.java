@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param grounds those that raise an alert
  * @param holds whether an open alert stays open; within the deadband it does, with no grounds
+ * @param alarmHolds whether the equipment is in alarm, or within the deadband of it
  * @param reason in words; worked out only if the alert changes
  */
 public record Finding(
-        Subject subject, Level level, List<Alert.Ground> grounds, boolean holds, Supplier<String> reason) {
+        Subject subject,
+        Level level,
+        List<Alert.Ground> grounds,
+        boolean holds,
+        boolean alarmHolds,
+        Supplier<String> reason) {
     /** What at most one open alert is about: a hazard on a vessel or, with neither assessment nor hazard, its data. */
     public record Subject(
             String vesselId,
@@ -61,29 +67,33 @@ public record Finding(
         double threshold = baselineLevel == Level.HIGH ? levels.critical() : levels.high();
         boolean indexHolds = baselineLevel != Level.CRITICAL
                 && hazard.riskIndex() > Math.max(threshold - INDEX_DEADBAND, baseline) + NOISE;
-        boolean holds = !grounds.isEmpty() || hazard.condition() >= CONDITION_CLEARS_BELOW || indexHolds;
+        boolean alarmHolds = hazard.condition() >= CONDITION_CLEARS_BELOW;
+        boolean holds = !grounds.isEmpty() || alarmHolds || indexHolds;
         return new Finding(
                 subject,
                 hazard.level(),
                 grounds,
                 holds,
+                alarmHolds,
                 () -> hazard.name() + " is " + hazard.level() + " at " + Wording.index(hazard.riskIndex())
                         + (hazard.reasons().isEmpty() ? "" : ": " + String.join("; ", hazard.reasons())));
     }
 
     /** Nobody has said how bad an unrated hazard is, so its alarm is taken as high. */
     private static Finding of(Subject subject, UnratedHazard hazard) {
+        boolean alarmHolds = hazard.condition() >= CONDITION_CLEARS_BELOW;
         return new Finding(
                 subject,
                 Level.HIGH,
                 hazard.condition() >= 1 ? List.of(Alert.Ground.CONDITION) : List.of(),
-                hazard.condition() >= CONDITION_CLEARS_BELOW,
+                alarmHolds,
+                alarmHolds,
                 () -> hazard.name() + " is unrated"
                         + (hazard.condition() > 0 ? ": " + Wording.worst(hazard.evidence()) : ""));
     }
 
     /** Ends any alert on something that the model no longer has. */
     public static Finding removed(Subject subject) {
-        return new Finding(subject, Level.LOW, List.of(), false, () -> "it is no longer in the model");
+        return new Finding(subject, Level.LOW, List.of(), false, false, () -> "it is no longer in the model");
     }
 }

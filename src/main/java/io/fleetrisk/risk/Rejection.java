@@ -25,7 +25,6 @@ public record Rejection(
         String origin,
         byte[] bytes,
         boolean truncated) {
-    private static final int MOST_BYTES = 4 << 20;
 
     public static Rejection of(
             RejectedException fault,
@@ -33,8 +32,9 @@ public record Rejection(
             String topic,
             String origin,
             byte[] bytes,
+            int mostBytes,
             Instant time) {
-        boolean truncated = bytes.length > MOST_BYTES;
+        boolean truncated = bytes.length > mostBytes;
         return new Rejection(
                 time,
                 fault.kind(),
@@ -42,7 +42,7 @@ public record Rejection(
                 vesselId,
                 topic,
                 origin,
-                truncated ? Arrays.copyOf(bytes, MOST_BYTES) : bytes,
+                truncated ? Arrays.copyOf(bytes, mostBytes) : bytes,
                 truncated);
     }
 }

@@ -36,7 +36,7 @@ final class EvidenceArchive {
     /** Sensors are saved when the journal holds this many readings for each one that is unsaved, and at least the minimum. */
     private static final int READINGS_PER_SAVE = 12;
 
-    static final int SHORTEST_JOURNAL = 1_000;
+    private static final int SHORTEST_JOURNAL = 1_000;
 
     private record Unsaved(Vessel vessel, Signal signal, Sensor sensor) {}
 
@@ -149,7 +149,11 @@ final class EvidenceArchive {
         journal.replay(reading -> {
             VesselEvidence vessel = vessels.get(reading.getVesselId());
             Signal signal = vessel == null ? null : vessel.signal(reading.getSignal());
-            if (vessel == null || signal == null) {
+            if (vessel == null
+                    || signal == null
+                    || !signal.takesReadings()
+                    || convert(reading.getValue(), reading.getUnit(), signal.unit())
+                            .isEmpty()) {
                 unmodelled.add(reading);
             } else {
                 read(

@@ -101,6 +101,6 @@ final class FleetWindows {
             });
             outOfLine.forEach(this::publish);
         }
-        shelves.values().forEach(shelf -> shelf.close(oldestKept(shelf, now), List.of(WINDOW)));
+        shelves.values().forEach(shelf -> shelf.close(oldestKept(shelf, now), now, List.of(WINDOW)));
     }
 }

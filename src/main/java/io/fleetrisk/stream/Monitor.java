@@ -92,7 +92,7 @@ public final class Monitor implements AutoCloseable {
         p.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 16 << 20);
         // The processors ask for a commit when they have written something that readers wait for. This is for the rest.
         p.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
-        p.put(StreamsConfig.POLL_MS_CONFIG, 25);
+        p.put(StreamsConfig.POLL_MS_CONFIG, 20);
         // A new instance copies state first, and takes over its share at the next of these.
         p.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
         // Order does not matter, so there is no reason to wait for a partition that is slow to fetch.

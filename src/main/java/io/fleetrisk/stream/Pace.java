@@ -1,6 +1,7 @@
 package io.fleetrisk.stream;
 
 import java.time.Duration;
+import java.time.Instant;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -11,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * while there is work, so an idle monitor is quiet. A sweep each second does what the clock alone causes.
  */
 final class Pace {
-    private static final Duration TICK = Duration.ofMillis(25);
+    /** Ticks fall on multiples of this, so that the tasks of one thread share a commit. */
+    private static final long TICK_MILLIS = 80;
+
     private static final Duration SWEEP = Duration.ofSeconds(1);
 
     /**
-     * A backlog is this many records within a second, each over a second old. Age alone would not do: where a topic keeps its
-     * senders' timestamps, one ship with a slow clock would hold up all the others.
+     * A backlog is this many records within a second, each over a second old. Age alone would not do, since the broker's
+     * clock may run behind.
      */
     private static final int BACKLOG_RECORDS = 1_000;
 
@@ -70,7 +73,8 @@ final class Pace {
     /** Something has been written that readers wait for. */
     void wrote() {
         if (tick == null) {
-            tick = context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+            Instant next = Instant.ofEpochMilli((context.currentSystemTimeMs() / TICK_MILLIS + 1) * TICK_MILLIS);
+            tick = context.schedule(next, Duration.ofMillis(TICK_MILLIS), PunctuationType.WALL_CLOCK_TIME, this::tick);
         }
     }
 

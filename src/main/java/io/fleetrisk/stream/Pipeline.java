@@ -8,13 +8,16 @@ import org.apache.kafka.common.utils.Utils;
 
 /**
  * What every task of one monitor shares.
- *
- * @param partitions over how many the vessels are spread
  */
-public record Pipeline(Admission admission, Topics topics, Timing timing, int partitions, PipelineMetrics metrics) {
+public record Pipeline(
+        Admission admission, Topics topics, Timing timing, Installation installation, PipelineMetrics metrics) {
+    int partitions() {
+        return installation.partitions();
+    }
+
     /** The partition that holds a vessel's state. It is where Java's producer puts the vessel's id as a key. */
     int homeOf(String vesselId) {
-        return homeOf(vesselId.getBytes(UTF_8), partitions);
+        return homeOf(vesselId.getBytes(UTF_8), partitions());
     }
 
     static int homeOf(byte[] vesselId, int partitions) {

@@ -21,6 +21,9 @@ final class RadioWatch {
     /** After a start, the traffic of the time that the monitor was down is still to be read. */
     private static final Duration SETTLING = Duration.ofMinutes(1);
 
+    /** A backlog that never ends must not hide a silent vessel for ever. */
+    private static final Duration LONGEST_EXCUSE = Duration.ofMinutes(15);
+
     /** Traffic that follows the last by less than this fraction of {@code silentAfter} is not worth storing: 22 s of 6 h. */
     private static final int STEPS = 1_000;
 
@@ -32,6 +35,7 @@ final class RadioWatch {
     private final Collection<VesselEvidence> vessels;
     private final List<VesselEvidence> registered = new ArrayList<>();
     private final Set<String> removed = new HashSet<>();
+    private long calmAt;
 
     RadioWatch(Timing timing, ProcessorContext<?, ?> context, Collection<VesselEvidence> vessels, AlertBook alerts) {
         this.alerts = alerts;
@@ -40,6 +44,7 @@ final class RadioWatch {
         resolution = silentAfter.toMillis() / STEPS;
         store = Store.CONTACTS.open(context);
         long now = context.currentSystemTimeMs();
+        calmAt = now;
         settledAt = now + Math.min(SETTLING.toMillis(), silentAfter.toMillis());
         Map<String, Contact> known = new HashMap<>();
         store.forEach("", (id, stored) -> known.put(id, new Contact(stored.getHeard(), stored.getFresh())));
@@ -53,10 +58,10 @@ final class RadioWatch {
         removed.addAll(known.keySet());
     }
 
-    void heard(VesselEvidence vessel, boolean fresh, long now) {
+    void heard(VesselEvidence vessel, boolean fresh, long received) {
         Contact last = vessel.contact();
-        if (now - (fresh ? last.fresh() : last.heard()) > resolution) {
-            vessel.contact(last.received(now, fresh));
+        if (received - (fresh ? last.fresh() : last.heard()) > resolution) {
+            vessel.contact(last.received(received, fresh));
             save(vessel);
         }
     }
@@ -68,12 +73,14 @@ final class RadioWatch {
     }
 
     void sweep(long now, boolean behind) {
+        calmAt = behind ? calmAt : now;
+        boolean mayBeQueued = now < settledAt || (behind && now - calmAt < LONGEST_EXCUSE.toMillis());
         removed.forEach(store::delete);
         removed.clear();
         registered.forEach(this::save);
         registered.clear();
         for (VesselEvidence vessel : vessels) {
-            alerts.review(vessel.contact().finding(vessel, silentAfter, behind || now < settledAt, now), now);
+            alerts.review(vessel.contact().finding(vessel, silentAfter, mayBeQueued, now), now);
         }
     }
 }

@@ -13,6 +13,7 @@ import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.VesselEvidence;
 import io.fleetrisk.risk.VesselRisk;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,6 +39,8 @@ final class RankingDesk {
 
     /** Keeps one transaction short, however many vessels change at once. */
     private static final int MOST_PER_TICK = 2_000;
+
+    private static final Duration LONGEST_TICK = Duration.ofSeconds(1);
 
     private static final long SHARE_EVERY_MILLIS = 500;
 
@@ -128,7 +131,10 @@ final class RankingDesk {
             outlet.send(Outlet.Sink.RANKINGS, key, null);
         }
         withdrawn.clear();
-        for (int count = 0; count < MOST_PER_TICK && !due.isEmpty(); count++) {
+        long start = System.nanoTime();
+        for (int count = 0;
+                count < MOST_PER_TICK && !due.isEmpty() && System.nanoTime() - start < LONGEST_TICK.toNanos();
+                count++) {
             rankNow(due.keySet().iterator().next(), now);
         }
         if (unchecked.isEmpty() && !unshared.isEmpty() && Math.abs(now - sharedAt) >= SHARE_EVERY_MILLIS) {

@@ -1,5 +1,8 @@
 package io.fleetrisk.stream;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.fleetrisk.avro.internal.StoredReading;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -10,12 +13,14 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
  * Makes readings durable a page at a time. Writing each reading's sensor to RocksDB and its changelog costs more than all else
  * that is done with it. Here the open page is put again into the store's cache, which writes it out once, at the commit.
  *
- * <p>When its readings have been saved in their sensors, the journal starts again from its first page. Old pages are overwritten,
- * not deleted: a reading that is applied twice changes nothing.
+ * <p>When its readings have been saved in their sensors, the journal starts again from its first page. Old pages are
+ * overwritten, which is cheaper than deleting them.
  */
 final class ReadingJournal {
     private static final Codec<StoredReading> CODEC = AvroCodec.of(new StoredReading());
     private static final int PAGE_BYTES = 2_048;
+    /** The key of the number of the last page that counts. */
+    private static final String LAST_PAGE = "last";
 
     private final Entries<byte[]> pages;
     private byte[] page = new byte[0];
@@ -28,14 +33,16 @@ final class ReadingJournal {
     }
 
     void replay(Consumer<StoredReading> reader) {
-        pages.forEach("", (key, stored) -> {
-            ByteBuffer rest = ByteBuffer.wrap(stored);
+        byte[] last = pages.get(LAST_PAGE);
+        int count = last == null ? 0 : Integer.parseInt(new String(last, UTF_8)) + 1;
+        for (int number = 0; number < count; number++) {
+            ByteBuffer rest = ByteBuffer.wrap(requireNonNull(pages.get(String.valueOf(number))));
             while (rest.hasRemaining()) {
                 byte[] entry = new byte[rest.getChar()];
                 rest.get(entry);
                 reader.accept(CODEC.decode(entry));
             }
-        });
+        }
     }
 
     void append(StoredReading reading) {
@@ -44,6 +51,9 @@ final class ReadingJournal {
             turnTo(pageNumber + 1);
         }
         int end = page.length;
+        if (end == 0) {
+            pages.put(LAST_PAGE, pageKey.getBytes(UTF_8));
+        }
         page = Arrays.copyOf(page, end + Character.BYTES + entry.length);
         ByteBuffer.wrap(page).position(end).putChar((char) entry.length).put(entry);
         pages.put(pageKey, page);

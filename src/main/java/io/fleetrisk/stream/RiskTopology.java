@@ -1,10 +1,12 @@
 package io.fleetrisk.stream;
 
 import io.fleetrisk.stream.Outlet.Sink;
+import java.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
@@ -29,12 +31,13 @@ public final class RiskTopology {
 
     private RiskTopology() {}
 
-    public static Topology of(Pipeline pipeline) {
+    public static Topology of(Pipeline pipeline, Clock clock) {
         Topics topics = pipeline.topics();
         Topology topology = new Topology();
 
         source(
                 topology,
+                clock,
                 "input",
                 topics.conditions().name(),
                 topics.judgements().name(),
@@ -66,7 +69,7 @@ public final class RiskTopology {
         sink(topology, VESSELS, Sink.EVERYWHERE, topics.exchange(), Destination.fixed(everywhere));
         sink(topology, VESSELS, Sink.SHARES, topics.shares(), Destination.fixed(Set.of(0)));
 
-        source(topology, "shares", topics.shares());
+        source(topology, clock, "shares", topics.shares());
         topology.addProcessor(FLEET, () -> new FleetProcessor(pipeline), "shares");
         topology.addStateStore(Store.FLEET.builder(), FLEET);
         sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), null);
@@ -74,10 +77,12 @@ public final class RiskTopology {
         return topology;
     }
 
-    private static void source(Topology topology, String name, String... topics) {
-        // Kafka Streams silently drops a record whose timestamp is negative.
-        TimestampExtractor neverNegative = (record, partitionTime) -> Math.max(record.timestamp(), 0);
-        topology.addSource(neverNegative, name, topics);
+    private static void source(Topology topology, Clock clock, String name, String... topics) {
+        // Only the broker's stamp is a time of receipt. A sender's may be anything, and Kafka Streams drops a negative
+        // one unseen.
+        TimestampExtractor receipt = (record, partitionTime) ->
+                record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : clock.millis();
+        topology.addSource(receipt, name, topics);
     }
 
     private static void sink(

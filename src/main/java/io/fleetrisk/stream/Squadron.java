@@ -87,10 +87,10 @@ final class Squadron {
         try {
             observation = Admission.observe(event, vessel, Instant.ofEpochMilli(now));
         } catch (RejectedException e) {
-            radio.heard(vessel, false, now);
+            radio.heard(vessel, false, received);
             throw e;
         }
-        radio.heard(vessel, Contact.isFresh(observation, now), now);
+        radio.heard(vessel, Contact.isFresh(observation, received), received);
         Signal signal = observation.signal();
         if (signal == null) {
             pipeline.metrics().unused();

@@ -31,11 +31,17 @@ public record TopicLayout(int partitions, short replicationFactor) {
 
     private static final Logger LOG = LoggerFactory.getLogger(TopicLayout.class);
 
+    /** Compressed, and no more than hosted clusters allow. */
+    private static final String LARGEST_BATCH = String.valueOf(8 << 20);
+
     /** Small segments, since the one being written is never compacted and each restart reads it all. */
     static final Map<String, String> COMPACTED = Map.of(
-            TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT,
-            TopicConfig.SEGMENT_BYTES_CONFIG, String.valueOf(32 << 20),
-            TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(Cluster.LARGEST_RECORD));
+            TopicConfig.CLEANUP_POLICY_CONFIG,
+            TopicConfig.CLEANUP_POLICY_COMPACT,
+            TopicConfig.SEGMENT_BYTES_CONFIG,
+            String.valueOf(32 << 20),
+            TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+            LARGEST_BATCH);
 
     /** One for each core, as long as each has a partition to work on. */
     public int usefulThreads() {
@@ -44,10 +50,8 @@ public record TopicLayout(int partitions, short replicationFactor) {
 
     /**
      * Creates the topics that are missing.
-     *
-     * @return over how many partitions the vessels are spread, which is fixed at the first start
      */
-    public int create(Cluster cluster, Timing timing) {
+    public Installation create(Cluster cluster, Timing timing) {
         Topics topics = cluster.topics();
         try (Admin admin = cluster.admin()) {
             List<String> inputs = List.of(
@@ -80,7 +84,7 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 ignoring(TopicExistsException.class, created);
             }
             // Another instance may have won the race, with other settings.
-            return describe(admin, List.of(topics.exchange())).getOrDefault(topics.exchange(), homes);
+            return inspect(admin, topics);
         } catch (ExecutionException e) {
             throw new UnavailableException(
                     "cannot create the topics on " + cluster + ": "
@@ -92,16 +96,27 @@ public record TopicLayout(int partitions, short replicationFactor) {
         }
     }
 
+    /** Another broker may take a moment to learn of topics that have just been created. */
+    private static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                return Installation.inspect(admin, topics);
+            } catch (ExecutionException e) {
+                if (attempt == 50 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+                    throw e;
+                }
+                Thread.sleep(200);
+            }
+        }
+    }
+
     private List<NewTopic> wanted(Topics topics, Timing timing, int count) {
         String retention = String.valueOf(timing.retention().toMillis());
         // The broker stamps the records, or a ship's wrong clock could get them refused or deleted early.
         Map<String, String> input = Map.of(
                 TopicConfig.RETENTION_MS_CONFIG, retention, TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
-        Map<String, String> kept = Map.of(
-                TopicConfig.RETENTION_MS_CONFIG,
-                retention,
-                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-                String.valueOf(Cluster.LARGEST_RECORD));
+        Map<String, String> kept =
+                Map.of(TopicConfig.RETENTION_MS_CONFIG, retention, TopicConfig.MAX_MESSAGE_BYTES_CONFIG, LARGEST_BATCH);
         Duration longestWindow = Collections.max(List.of(timing.hourlyOpenFor(), timing.dailyOpenFor()));
         Map<String, String> windows = new HashMap<>(COMPACTED);
         windows.put(TopicConfig.CLEANUP_POLICY_CONFIG, "compact,delete");
@@ -119,7 +134,7 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 topic(topics.windows().name(), 1, windows),
                 topic(topics.alerts().name(), 1, COMPACTED),
                 topic(topics.rejections().name(), 1, kept),
-                topic(topics.exchange(), count, kept),
+                topic(topics.exchange(), count, input),
                 topic(topics.shares(), 1, windows));
     }
 

@@ -91,14 +91,20 @@ final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]>
                 vessel = current.squadron().find(vesselId);
             }
             if (vessel != null) {
-                current.squadron().apply(vessel, event, input.received(), now);
+                current.squadron().apply(vessel, event, Math.min(input.received(), now), now);
             } else {
                 current.outlet().send(Outlet.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
                 current.pace().wrote();
             }
         } catch (RejectedException fault) {
             Rejection rejection = Rejection.of(
-                    fault, vesselId, topic.name(), input.origin().get(), input.value(), Instant.ofEpochMilli(now));
+                    fault,
+                    vesselId,
+                    topic.name(),
+                    input.origin().get(),
+                    input.value(),
+                    pipeline.installation().rejectionBytes(),
+                    Instant.ofEpochMilli(now));
             current.outlet()
                     .send(
                             Outlet.Sink.REJECTIONS,

@@ -148,7 +148,7 @@ final class WindowLedger {
                 outlet.send(Outlet.Sink.SHARES, Store.key(key, String.valueOf(partition)), SHARE.encode(share)));
         unshared.clear();
         for (WindowShelf shelf : shelves) {
-            shelf.close(pipeline.timing().oldestOpen(shelf.size(), now), List.of(PEAKS, SEEN, TOTALS));
+            shelf.close(pipeline.timing().oldestOpen(shelf.size(), now), now, List.of(PEAKS, SEEN, TOTALS));
         }
     }
 }

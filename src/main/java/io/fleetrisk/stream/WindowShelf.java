@@ -45,9 +45,12 @@ final class WindowShelf {
     }
 
     /** Closes the windows that start before {@code oldestOpen}, and deletes some more of the entries of closed windows. */
-    void close(long oldestOpen, List<String> kinds) {
-        if (oldestOpen > horizon) {
-            horizon = oldestOpen;
+    void close(long oldestOpen, long now, List<String> kinds) {
+        // A horizon in the future was left by a wrong clock. Windows that have yet to start have lost nothing, so they
+        // open.
+        long nextStart = size.startOf(now) + size.millis();
+        if (oldestOpen > horizon || horizon > nextStart) {
+            horizon = horizon > nextStart ? nextStart : oldestOpen;
             store.put(horizonKey, new StoredHorizon(horizon));
             swept.clear();
         }

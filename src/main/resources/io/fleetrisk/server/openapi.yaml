@@ -521,7 +521,7 @@ components:
           items:
             properties:
               time: {$ref: "#/components/schemas/Time"}
-              action: {enum: [raised, escalated, acknowledged, cleared]}
+              action: {enum: [raised, escalated, acknowledged, eased, cleared]}
               level: {$ref: "#/components/schemas/Level"}
               by: {$ref: "#/components/schemas/Text"}
               note: {type: string}

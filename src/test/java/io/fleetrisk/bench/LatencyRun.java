@@ -27,8 +27,8 @@ import java.util.concurrent.locks.LockSupport;
 /** From sending a reading that changes a degree to reading, committed, the ranking that shows it. The monitor is the jar. */
 final class LatencyRun {
     private static final int RATE = 2_000;
-    private static final int WARM_UP_SECONDS = 60;
-    private static final int SECONDS = 60;
+    private static final int WARM_UP_SECONDS = Integer.getInteger("warmUp", 60);
+    private static final int SECONDS = Integer.getInteger("seconds", 60);
 
     /** It is timed from when the schedule called for it, so that a stalled sender counts against the result */
     private record Pending(Workload.Move move, long due, boolean measured) {}

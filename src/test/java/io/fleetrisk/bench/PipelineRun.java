@@ -20,6 +20,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ public final class PipelineRun {
             result.put("p99Millis", millis[(int) Math.ceil(millis.length * 0.99) - 1]);
             result.put("maxMillis", millis[millis.length - 1]);
         }
-        say(Json.text(Json.MAPPER.valueToTree(result)));
+        say(Json.text(result));
     }
 
     private Rates measure(String name, double chance, int events, boolean keyed) throws Exception {
@@ -101,12 +102,14 @@ public final class PipelineRun {
         double passThroughSeconds = drain(passThrough, copy, input, new SimpleMeterRegistry(), 0);
 
         MeterRegistry registry = new SimpleMeterRegistry();
-        Topology production = RiskTopology.of(new Pipeline(
-                Admission.of(model),
-                cluster.topics(),
-                Timing.DEFAULT,
-                TopicLayout.DEFAULT.partitions(),
-                new PipelineMetrics(registry)));
+        Topology production = RiskTopology.of(
+                new Pipeline(
+                        Admission.of(model),
+                        cluster.topics(),
+                        Timing.DEFAULT,
+                        TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT),
+                        new PipelineMetrics(registry)),
+                Clock.systemUTC());
         double seconds = drain(production, cluster, input, registry, events);
 
         Rates rates = new Rates(events / seconds, events / passThroughSeconds, workload.movedShare());

@@ -10,7 +10,9 @@ import io.fleetrisk.cli.JarProcess;
 import io.fleetrisk.cli.Web;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.TopicLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,8 +77,11 @@ public final class ScaleRun {
             assertThat(monitor.stop()).as(monitor.output()).isZero();
         }
         Path state = rig.directory.resolve(dataDir).resolve("state");
-        double stateMiB =
-                PathUtils.sizeOfDirectory(state.resolve(cluster.topics().application())) / (double) (1 << 20);
+        double stateMiB = PathUtils.sizeOfDirectory(state.resolve(TopicLayout.DEFAULT
+                                .create(cluster, Timing.DEFAULT)
+                                .id())
+                        .resolve(cluster.topics().application()))
+                / (double) (1 << 20);
         double restart = secondsToReady(rig, cluster, config, dataDir);
         PathUtils.deleteDirectory(state);
         Cost cost = new Cost(

@@ -23,9 +23,12 @@ import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.stream.BruteForce;
+import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Fleets;
+import io.fleetrisk.stream.OutputFormat;
 import io.fleetrisk.stream.Outputs;
 import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.TestBroker;
 import io.fleetrisk.stream.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,12 +38,16 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -205,7 +212,11 @@ class LiveFleetTest {
 
             assertThat(awaitSteps(monitor, 4).history())
                     .extracting(Alert.Entry::action)
-                    .containsExactly(Alert.Action.values());
+                    .containsExactly(
+                            Alert.Action.RAISED,
+                            Alert.Action.ESCALATED,
+                            Alert.Action.ACKNOWLEDGED,
+                            Alert.Action.CLEARED);
             monitor.restart();
             assertThat(monitor.json("/api/v1/alerts/" + id).get("history").findValuesAsText("action"))
                     .containsExactly("raised", "escalated", "acknowledged", "cleared");
@@ -249,5 +260,60 @@ class LiveFleetTest {
                 .toArray());
         assertThat(run.status()).as(run.err()).isZero();
         return run;
+    }
+
+    @Test
+    void aVesselRemovedByMistakeReturnsWithItsNewestReading() throws IOException {
+        Fleets.write(config, 3);
+        try (LiveMonitor monitor = LiveMonitor.start(config, data, "--partitions", "1")) {
+            Instant start = now().minusSeconds(60);
+            send(
+                    monitor,
+                    IntStream.range(0, 2_500)
+                            .mapToObj(i -> ConditionEvent.reading(
+                                    "v2", start.plusMillis(i), "pump/pressure", i < 2_499 ? 3.5 : 7))
+                            .toArray(Event[]::new));
+            eventually(
+                    monitor,
+                    outputs -> assertThat(outputs.hazard("v2/deck", "leak").condition())
+                            .isEqualTo(0.75));
+            edit("vessels.csv", "v2,", "typo,");
+            monitor.restart();
+            send(monitor, ConditionEvent.reading("v0", now(), "pump/pressure", 5));
+            eventually(
+                    monitor,
+                    outputs -> assertThat(outputs.hazard("v0/deck", "leak").condition())
+                            .isEqualTo(0.25));
+            edit("vessels.csv", "typo,", "v2,");
+            monitor.restart();
+
+            assertThat(Outputs.read(monitor.cluster()).hazard("v2/deck", "leak").condition())
+                    .isEqualTo(0.75);
+        }
+    }
+
+    @Test
+    void garbageThatARejectionsTopicOfTheUsersOwnCannotHoldIsCutAndStopsNothing() throws Exception {
+        Fleets.write(config, 1);
+        Topics topics = new Topics(TestBroker.newPrefix(), OutputFormat.JSON);
+        Cluster cluster = new Cluster(TestBroker.bootstrapServers(), Map.of(), topics);
+        try (Admin admin = cluster.admin()) {
+            admin.createTopics(List.of(new NewTopic(topics.rejections().name(), 1, (short) 1)))
+                    .all()
+                    .get();
+        }
+        byte[] garbage = new byte[1_000_000];
+        new Random(1).nextBytes(garbage);
+        try (LiveMonitor monitor =
+                        LiveMonitor.start(config, data, "--topic-prefix", topics.prefix(), "--output-format", "json");
+                Publisher publisher = new Publisher(cluster, LiveMonitor.PATIENCE)) {
+            publisher.send(topics.conditions().name(), null, garbage).join();
+
+            eventually(
+                    monitor,
+                    outputs -> assertThat(outputs.rejections())
+                            .extracting(Rejection::truncated)
+                            .containsExactly(true));
+        }
     }
 }

@@ -94,7 +94,7 @@ class StartFaultsTest {
                     "--bootstrap-servers",
                     monitor.cluster().bootstrapServers(),
                     "--topic-prefix",
-                    TestBroker.newPrefix());
+                    monitor.cluster().topics().prefix());
         }
     }
 }

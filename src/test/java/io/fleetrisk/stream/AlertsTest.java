@@ -234,4 +234,21 @@ class AlertsTest {
                     .containsExactly(tuple("S17", Level.HIGH));
         }
     }
+
+    @Test
+    void aSecondFailureIsNewsAlthoughTheFirstAlertNeverCleared() {
+        fleet.report("v2", "gas/detector", ConditionKind.FAILURE);
+        fleet.send(new Acknowledgement(only(Alert.Type.HAZARD).id(), fleet.now(), "watch", ""));
+        fleet.report("v2", "gas/detector", ConditionKind.REPAIRED);
+        assertThat(only(Alert.Type.HAZARD).state())
+                .as("its own failure keeps the index in the deadband")
+                .isEqualTo(Alert.State.ACKNOWLEDGED);
+
+        fleet.report("v2", "gas/detector", ConditionKind.FAILURE);
+
+        assertThat(only(Alert.Type.HAZARD).state()).isEqualTo(Alert.State.OPEN);
+        assertThat(only(Alert.Type.HAZARD).history())
+                .extracting(Alert.Entry::action)
+                .containsExactly(RAISED, ACKNOWLEDGED, Alert.Action.EASED, ESCALATED);
+    }
 }

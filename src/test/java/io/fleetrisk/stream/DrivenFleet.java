@@ -11,8 +11,10 @@ import io.fleetrisk.risk.Timing;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
@@ -30,6 +32,8 @@ import org.apache.kafka.streams.test.TestRecord;
 /** The topology under {@link TopologyTestDriver}, with a clock that the test moves. */
 final class DrivenFleet implements AutoCloseable {
     static final Instant START = Instant.parse("2026-03-10T12:20:00Z");
+
+    static final Installation ONE_PARTITION = new Installation("driven", 1, 100_000);
 
     final MeterRegistry metrics = new SimpleMeterRegistry();
     private final Topics topics;
@@ -50,9 +54,16 @@ final class DrivenFleet implements AutoCloseable {
         config.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class);
         config.put(StreamsConfig.DEFAULT_KEY_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
         config.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
+        // A time of receipt is never later than the driver's clock, so a clock far ahead makes the two equal.
         driver = new TopologyTestDriver(
                 RiskTopology.of(
-                        new Pipeline(Admission.of(model), topics, Timing.DEFAULT, 1, new PipelineMetrics(metrics))),
+                        new Pipeline(
+                                Admission.of(model),
+                                topics,
+                                Timing.DEFAULT,
+                                ONE_PARTITION,
+                                new PipelineMetrics(metrics)),
+                        Clock.fixed(Instant.parse("2100-01-01T00:00:00Z"), ZoneOffset.UTC)),
                 config,
                 START);
         settle();

@@ -86,8 +86,12 @@ public final class Intake {
             accepted++;
         } catch (RejectedException fault) {
             refuse(fault);
-            // A reading outside the valid range is news of a faulty sensor, and the stream records it as both.
-            if (route != null && fault.kind() != RejectionCause.OUT_OF_RANGE) {
+            // A reading outside the valid range is news of a faulty sensor, and one from the distant past of a reset
+            // clock.
+            // The stream records each as both.
+            boolean resetClock =
+                    fault.kind() == RejectionCause.BAD_TIME && event.time().isBefore(clock.instant());
+            if (route != null && fault.kind() != RejectionCause.OUT_OF_RANGE && !resetClock) {
                 byte[] bytes = item.original() == null ? EventJson.write(event) : item.original();
                 keep(item, fault, vessel, event instanceof JudgementEvent, bytes, false);
                 return;

@@ -1,0 +1,51 @@
+package io.fleetrisk.stream;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A fleet's topics as they are on the cluster, whoever created them.
+ *
+ * @param id new whenever the topics are; local state is kept under it, so that it is never used with other topics
+ * @param partitions over how many the vessels are spread, which is fixed at the first start
+ * @param rejectionBytes how much of an input fits in a rejection
+ */
+public record Installation(String id, int partitions, int rejectionBytes) {
+    private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
+    private static final int MOST_REJECTION_BYTES = 4 << 20;
+
+    static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
+        for (Topic<?> state : List.of(topics.rankings(), topics.priorities(), topics.alerts())) {
+            if (!setting(admin, state, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+                LOG.warn(
+                        "{} was not created with cleanup.policy=compact. Set that, or Kafka will delete records that still hold.",
+                        state.name());
+            }
+        }
+        // Half, since JSON output holds the bytes in Base64, and the key and reason need room too.
+        int room = Integer.parseInt(setting(admin, topics.rejections(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG)) / 2;
+        TopicDescription exchange = requireNonNull(admin.describeTopics(List.of(topics.exchange()))
+                .allTopicNames()
+                .get()
+                .get(topics.exchange()));
+        return new Installation(
+                exchange.topicId().toString(), exchange.partitions().size(), Math.min(room, MOST_REJECTION_BYTES));
+    }
+
+    private static String setting(Admin admin, Topic<?> topic, String name)
+            throws ExecutionException, InterruptedException {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+        Config config = requireNonNull(
+                admin.describeConfigs(List.of(resource)).all().get().get(resource));
+        return config.get(name).value();
+    }
+}
