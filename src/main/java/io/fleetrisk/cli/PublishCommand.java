@@ -63,7 +63,7 @@ final class PublishCommand implements Callable<Integer> {
 
     @Option(
             names = "--retry-for",
-            paramLabel = "DURATION",
+            paramLabel = "TIME",
             description = "How long an outage may last (default: 10m once connected, 10s before).")
     private @Nullable Duration retryFor;
 

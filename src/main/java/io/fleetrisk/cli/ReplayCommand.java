@@ -34,7 +34,7 @@ final class ReplayCommand implements Runnable {
 
     @Option(
             names = "--since",
-            paramLabel = "DURATION",
+            paramLabel = "TIME",
             description = "Only what was rejected within this time, such as 7d.")
     private @Nullable Duration since;
 

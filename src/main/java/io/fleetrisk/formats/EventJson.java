@@ -1,5 +1,6 @@
 package io.fleetrisk.formats;
 
+import static io.fleetrisk.model.RejectedException.malformed;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -209,9 +210,5 @@ public final class EventJson {
 
     private static String typeOf(JsonNode json) {
         return "a JSON " + json.getNodeType().name().toLowerCase(Locale.ROOT);
-    }
-
-    private static RejectedException malformed(String reason) {
-        return new RejectedException(RejectionCause.MALFORMED, reason);
     }
 }

@@ -24,4 +24,13 @@ public final class Limits {
     public static final int JSON_DEPTH = 32;
 
     private Limits() {}
+
+    /** Throws {@link RejectedException} if the encoded event is too large. */
+    public static void requireEventSize(byte[] bytes) {
+        if (bytes.length > EVENT_BYTES) {
+            throw new RejectedException(
+                    RejectionCause.OVER_LIMIT,
+                    "an event of " + bytes.length + " bytes is over the limit of " + EVENT_BYTES);
+        }
+    }
 }

@@ -16,6 +16,10 @@ public final class RejectedException extends InvalidInputException {
         this.kind = kind;
     }
 
+    public static RejectedException malformed(String reason) {
+        return new RejectedException(RejectionCause.MALFORMED, reason);
+    }
+
     public RejectionCause kind() {
         return kind;
     }

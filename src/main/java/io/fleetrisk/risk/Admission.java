@@ -14,6 +14,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.JudgementEvent;
@@ -59,6 +60,16 @@ public final class Admission {
     /** The study of an assessment of the model. */
     public Study study(String assessment) {
         return requireNonNull(studies.get(assessment), assessment);
+    }
+
+    /** The vessel as the event names it. */
+    public static String vesselNamed(Event event) {
+        if (event instanceof ConditionEvent condition) {
+            return condition.vesselId();
+        }
+        return event instanceof JudgementEvent judgement
+                ? judgement.vesselId()
+                : Alert.vesselOf(((Acknowledgement) event).alertId());
     }
 
     public Vessel vessel(String name) {

@@ -2,7 +2,9 @@ package io.fleetrisk.stream;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
@@ -18,32 +20,48 @@ import org.slf4j.LoggerFactory;
  * @param id new whenever the topics are; local state is kept under it, so that it is never used with other topics
  * @param partitions over how many the vessels are spread, which is fixed at the first start
  * @param rejectionBytes how much of an input fits in a rejection
+ * @param stampedByBroker the topics whose timestamps are times of receipt, and not whatever the senders put there
  */
-public record Installation(String id, int partitions, int rejectionBytes) {
+public record Installation(String id, int partitions, int rejectionBytes, Set<String> stampedByBroker) {
     private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
     private static final int MOST_REJECTION_BYTES = 4 << 20;
 
     static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
         for (Topic<?> state : List.of(topics.rankings(), topics.priorities(), topics.alerts())) {
-            if (!setting(admin, state, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+            if (!setting(admin, state.name(), TopicConfig.CLEANUP_POLICY_CONFIG)
+                    .equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
                 LOG.warn(
                         "{} was not created with cleanup.policy=compact. Set that, or Kafka will delete records that still hold.",
                         state.name());
             }
         }
         // Half, since JSON output holds the bytes in Base64, and the key and reason need room too.
-        int room = Integer.parseInt(setting(admin, topics.rejections(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG)) / 2;
+        int room =
+                Integer.parseInt(setting(admin, topics.rejections().name(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG)) / 2;
+        Set<String> stamped = new HashSet<>();
+        for (String input : List.of(
+                topics.conditions().name(),
+                topics.judgements().name(),
+                topics.acknowledgements().name(),
+                topics.exchange())) {
+            if (setting(admin, input, TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG).equals("LogAppendTime")) {
+                stamped.add(input);
+            }
+        }
         TopicDescription exchange = requireNonNull(admin.describeTopics(List.of(topics.exchange()))
                 .allTopicNames()
                 .get()
                 .get(topics.exchange()));
         return new Installation(
-                exchange.topicId().toString(), exchange.partitions().size(), Math.min(room, MOST_REJECTION_BYTES));
+                exchange.topicId().toString(),
+                exchange.partitions().size(),
+                Math.min(room, MOST_REJECTION_BYTES),
+                stamped);
     }
 
-    private static String setting(Admin admin, Topic<?> topic, String name)
+    private static String setting(Admin admin, String topic, String name)
             throws ExecutionException, InterruptedException {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         Config config = requireNonNull(
                 admin.describeConfigs(List.of(resource)).all().get().get(resource));
         return config.get(name).value();

@@ -108,7 +108,7 @@ public final class Monitor implements AutoCloseable {
         // Such a retry behind a later batch is harmless, but the broker logs it as an error.
         p.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
         p.putAll(cluster.settings());
-        // The promises rest on these, so no setting changes them.
+        // Exactly-once processing and recovery rest on these, so no setting changes them.
         p.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().application());
         p.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.bootstrapServers());
         p.put(StreamsConfig.STATE_DIR_CONFIG, directory.toString());

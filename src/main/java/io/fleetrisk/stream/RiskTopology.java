@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
@@ -35,9 +34,9 @@ public final class RiskTopology {
         Topics topics = pipeline.topics();
         Topology topology = new Topology();
 
-        source(
-                topology,
-                clock,
+        TimestampExtractor receipt = receipt(pipeline.installation().stampedByBroker(), clock);
+        topology.addSource(
+                receipt,
                 "input",
                 topics.conditions().name(),
                 topics.judgements().name(),
@@ -69,7 +68,7 @@ public final class RiskTopology {
         sink(topology, VESSELS, Sink.EVERYWHERE, topics.exchange(), Destination.fixed(everywhere));
         sink(topology, VESSELS, Sink.SHARES, topics.shares(), Destination.fixed(Set.of(0)));
 
-        source(topology, clock, "shares", topics.shares());
+        topology.addSource(receipt, "shares", topics.shares());
         topology.addProcessor(FLEET, () -> new FleetProcessor(pipeline), "shares");
         topology.addStateStore(Store.FLEET.builder(), FLEET);
         sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), null);
@@ -77,12 +76,10 @@ public final class RiskTopology {
         return topology;
     }
 
-    private static void source(Topology topology, Clock clock, String name, String... topics) {
-        // Only the broker's stamp is a time of receipt. A sender's may be anything, and Kafka Streams drops a negative
-        // one unseen.
-        TimestampExtractor receipt = (record, partitionTime) ->
-                record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : clock.millis();
-        topology.addSource(receipt, name, topics);
+    /** A sender's timestamp may be anything. The record cannot say whose it has: Kafka Streams calls them all the sender's. */
+    private static TimestampExtractor receipt(Set<String> stampedByBroker, Clock clock) {
+        return (record, partitionTime) ->
+                stampedByBroker.contains(record.topic()) ? record.timestamp() : clock.millis();
     }
 
     private static void sink(

@@ -16,9 +16,8 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.WakeupException;
 
-/** Reads all partitions of some topics, committed records only. One thread uses it, apart from {@link #wakeUp}. */
+/** Reads all partitions of some topics, committed records only. One thread uses it. */
 public final class TopicFollower implements AutoCloseable {
     /** For a topic that is read from its start. */
     public static final long ALL = Long.MAX_VALUE;
@@ -82,20 +81,16 @@ public final class TopicFollower implements AutoCloseable {
                                         - lookBack.getOrDefault(partition.topic(), ALL))));
     }
 
-    /** The next records, if any come within the time. A tombstone has a null value. Nothing is returned after {@link #wakeUp}. */
+    /** The next records, if any come within the time. A tombstone has a null value.  */
     public Iterable<ConsumerRecord<byte[], byte[]>> poll(Duration timeout) {
-        try {
-            return consumer.poll(timeout);
-        } catch (WakeupException e) {
-            return List.of();
-        }
+        return consumer.poll(timeout);
     }
 
     /** Whether the polls so far have returned everything that was there at the start. */
     public boolean caughtUp() {
         try {
             unreached.entrySet().removeIf(end -> consumer.position(end.getKey(), Duration.ZERO) >= end.getValue());
-        } catch (WakeupException | TimeoutException e) {
+        } catch (TimeoutException e) {
             return false;
         }
         return unreached.isEmpty();
@@ -106,11 +101,6 @@ public final class TopicFollower implements AutoCloseable {
         return consumer.assignment().stream()
                 .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
                 .sum();
-    }
-
-    /** Ends a poll that another thread is waiting in. */
-    public void wakeUp() {
-        consumer.wakeup();
     }
 
     @Override

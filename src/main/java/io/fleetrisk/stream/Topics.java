@@ -79,11 +79,7 @@ public record Topics(String prefix, OutputFormat format) {
 
     private <T> Topic<T> input(String topic, Codec<T> avro, Function<JsonNode, T> json) {
         return new Topic<>(name(topic), Codec.of(avro::encode, bytes -> {
-            if (bytes.length > Limits.EVENT_BYTES) {
-                throw new RejectedException(
-                        RejectionCause.OVER_LIMIT,
-                        "an event of " + bytes.length + " bytes is over the limit of " + Limits.EVENT_BYTES);
-            }
+            Limits.requireEventSize(bytes);
             return AvroCodec.isAvro(bytes) ? avro.decode(bytes) : json.apply(EventJson.parse(bytes));
         }));
     }

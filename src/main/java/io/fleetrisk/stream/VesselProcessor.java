@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.RoutedInput;
 import io.fleetrisk.model.Acknowledgement;
-import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
-import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.VesselEvidence;
 import java.time.Instant;
@@ -84,7 +82,7 @@ final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]>
         String vesselId = null;
         try {
             Event event = topic.decode(input.value());
-            String named = vesselNamed(event);
+            String named = Admission.vesselNamed(event);
             VesselEvidence vessel = current.squadron().find(named);
             vesselId = vessel != null ? named : resolve(named, event);
             if (vessel == null) {
@@ -113,15 +111,6 @@ final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]>
             pipeline.metrics().rejected(input.type(), fault.kind());
             current.pace().wrote();
         }
-    }
-
-    private static String vesselNamed(Event event) {
-        if (event instanceof ConditionEvent condition) {
-            return condition.vesselId();
-        }
-        return event instanceof JudgementEvent judgement
-                ? judgement.vesselId()
-                : Alert.vesselOf(((Acknowledgement) event).alertId());
     }
 
     private String resolve(String name, Event event) {

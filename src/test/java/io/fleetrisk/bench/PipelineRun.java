@@ -92,7 +92,7 @@ public final class PipelineRun {
     private Rates measure(String name, double chance, int events, boolean keyed) throws Exception {
         Cluster cluster = rig.cluster("fleet" + ++fleets);
         Workload workload = new Workload(model, chance);
-        workload.load(cluster, events, Instant.now().minus(SPAN), SPAN, keyed);
+        workload.backlog(events, Instant.now().minus(SPAN), SPAN).send(cluster, keyed);
         String input = cluster.topics().conditions().name();
 
         Cluster copy = rig.cluster("copy" + fleets);

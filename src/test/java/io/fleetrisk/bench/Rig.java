@@ -19,6 +19,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -106,11 +107,9 @@ final class Rig implements AutoCloseable {
         return config;
     }
 
-    JarProcess monitor(Cluster cluster, Path config, String dataDir, int httpPort, List<String> jvmOptions) {
-        return JarProcess.start(
-                JarProcess.JAR,
-                directory,
-                jvmOptions,
+    JarProcess monitor(
+            Cluster cluster, Path config, String dataDir, int httpPort, List<String> jvmOptions, String... flags) {
+        Stream<Object> usual = Stream.of(
                 "run",
                 "--config",
                 config,
@@ -122,6 +121,11 @@ final class Rig implements AutoCloseable {
                 cluster.bootstrapServers(),
                 "--topic-prefix",
                 cluster.topics().prefix());
+        return JarProcess.start(
+                JarProcess.JAR,
+                directory,
+                jvmOptions,
+                Stream.concat(usual, Arrays.stream(flags)).toArray());
     }
 
     /** Waits until the group has committed everything that the topic holds now. */

@@ -26,6 +26,9 @@ import org.apache.commons.io.file.PathUtils;
 public final class ScaleRun {
     private static final int EVENTS = 4_000_000;
     private static final Duration SPAN = Duration.ofMinutes(30);
+    private static final String[] OUTLAST_A_PAUSE = {
+        "-Xconsumer.session.timeout.ms=120000", "-Xproducer.transaction.timeout.ms=120000"
+    };
 
     record Cost(
             int vessels,
@@ -62,11 +65,12 @@ public final class ScaleRun {
         double seconds;
         long heap;
         long resident;
-        try (JarProcess monitor =
-                rig.monitor(cluster, config, dataDir, 0, Rig.ONE_GIB).awaitReady()) {
-            backlog(monitor, cluster, workload, from);
+        try (JarProcess monitor = rig.monitor(cluster, config, dataDir, 0, Rig.ONE_GIB, OUTLAST_A_PAUSE)
+                .awaitReady()) {
+            drain(monitor, cluster, workload.backlog(EVENTS, from, SPAN));
+            Workload.Backlog measured = workload.backlog(EVENTS, from.plus(SPAN), SPAN);
             Duration cpuBefore = monitor.handle().info().totalCpuDuration().orElseThrow();
-            seconds = backlog(monitor, cluster, workload, from.plus(SPAN));
+            seconds = drain(monitor, cluster, measured);
             cpu = monitor.handle().info().totalCpuDuration().orElseThrow().minus(cpuBefore);
             resident = number(
                             Files.readString(Path.of(
@@ -98,11 +102,12 @@ public final class ScaleRun {
         return cost;
     }
 
-    /** Sends faster than the monitor reads, and gives the seconds until it has committed it all. Its last rankings follow. */
-    private static double backlog(JarProcess monitor, Cluster cluster, Workload workload, Instant from)
-            throws Exception {
+    /** Queues the readings while the monitor is paused, and gives the seconds until it has committed them. Its last rankings follow. */
+    private static double drain(JarProcess monitor, Cluster cluster, Workload.Backlog backlog) throws Exception {
+        monitor.signal("STOP");
+        backlog.send(cluster, true);
+        monitor.signal("CONT");
         long start = System.nanoTime();
-        workload.load(cluster, EVENTS, from, SPAN, true);
         Rig.awaitCommitted(cluster, cluster.topics().conditions().name());
         double seconds = (System.nanoTime() - start) / 1e9;
         AtomicLong ranked = new AtomicLong(-1);

@@ -13,6 +13,7 @@ import io.fleetrisk.risk.VesselEvidence;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topic;
+import io.fleetrisk.stream.Topics;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -69,10 +70,6 @@ final class Workload {
         Collections.shuffle(channels, random);
     }
 
-    int channels() {
-        return channels.size();
-    }
-
     /** The share of readings that changed a rounded degree, not counting each signal's first. */
     double movedShare() {
         return moved / (double) counted;
@@ -113,23 +110,36 @@ final class Workload {
         return new Step(event, moves);
     }
 
-    /** Sends readings as fast as Kafka takes them, with times that advance evenly over the span. */
-    void load(Cluster cluster, int count, Instant from, Duration span, boolean keyedByVessel) {
-        Topic<ConditionEvent> topic = cluster.topics().conditions();
-        AtomicReference<Throwable> failed = new AtomicReference<>();
-        try (Publisher publisher = new Publisher(cluster, Rig.PATIENCE)) {
-            for (int i = 0; i < count; i++) {
-                ConditionEvent event =
-                        next(from.plusMillis(span.toMillis() * i / count)).event();
-                Future<?> unused = publisher
-                        .send(topic.name(), keyedByVessel ? event.vesselId() : null, topic.encode(event))
-                        .exceptionally(fault -> {
-                            failed.set(fault);
-                            return null;
-                        });
+    /** Readings that are encoded beforehand, so that sending them is quick. */
+    record Backlog(List<String> vessels, List<byte[]> values) {
+        void send(Cluster cluster, boolean keyedByVessel) {
+            String topic = cluster.topics().conditions().name();
+            AtomicReference<Throwable> failed = new AtomicReference<>();
+            try (Publisher publisher = new Publisher(cluster, Rig.PATIENCE)) {
+                for (int i = 0; i < values.size(); i++) {
+                    Future<?> unused = publisher
+                            .send(topic, keyedByVessel ? vessels.get(i) : null, values.get(i))
+                            .exceptionally(fault -> {
+                                failed.set(fault);
+                                return null;
+                            });
+                }
+                publisher.flush();
             }
-            publisher.flush();
+            assertThat(failed.get()).isNull();
         }
-        assertThat(failed.get()).isNull();
+    }
+
+    /** The next readings, with times that advance evenly over the span. */
+    Backlog backlog(int count, Instant from, Duration span) {
+        Topic<ConditionEvent> topic = Topics.DEFAULT.conditions();
+        Backlog backlog = new Backlog(new ArrayList<>(count), new ArrayList<>(count));
+        for (int i = 0; i < count; i++) {
+            ConditionEvent event =
+                    next(from.plusMillis(span.toMillis() * i / count)).event();
+            backlog.vessels().add(event.vesselId());
+            backlog.values().add(topic.encode(event));
+        }
+        return backlog;
     }
 }

@@ -21,11 +21,13 @@ import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.SignalEvidence;
+import io.fleetrisk.risk.Timing;
 import io.fleetrisk.risk.UnratedHazard;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -250,5 +252,25 @@ class AlertsTest {
         assertThat(only(Alert.Type.HAZARD).history())
                 .extracting(Alert.Entry::action)
                 .containsExactly(RAISED, ACKNOWLEDGED, Alert.Action.EASED, ESCALATED);
+    }
+
+    @Test
+    void silenceCountsFromWhenTheBrokerReceivedAnEventNotFromWhenItIsRead() {
+        Topic<ConditionEvent> topic = Topics.DEFAULT.conditions();
+        Installation stamping = TopicLayout.DEFAULT.create(TestBroker.newCluster(), Timing.DEFAULT);
+        assertThat(stamping.stampedByBroker()).anyMatch(name -> name.endsWith(".conditions"));
+        try (DrivenFleet late = new DrivenFleet(
+                Fleets.of(Fleets.lng(), "ship"),
+                Topics.DEFAULT,
+                new Installation("driven", 1, 1_000, Set.of(topic.name())))) {
+            Instant received = late.now().plus(Duration.ofHours(1));
+            late.after(Duration.ofHours(5));
+            late.sendBytes(topic, topic.encode(ConditionEvent.reading("ship", received, Fleets.FILTER, 0.2)), received);
+
+            assertThat(late.after(Duration.ofMinutes(118)).alerts()).isEmpty();
+            assertThat(late.after(Duration.ofMinutes(3)).alerts().values())
+                    .extracting(Alert::grounds)
+                    .containsExactly(List.of(Alert.Ground.SILENT));
+        }
     }
 }

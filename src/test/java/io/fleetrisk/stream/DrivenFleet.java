@@ -18,6 +18,7 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -33,7 +34,7 @@ import org.apache.kafka.streams.test.TestRecord;
 final class DrivenFleet implements AutoCloseable {
     static final Instant START = Instant.parse("2026-03-10T12:20:00Z");
 
-    static final Installation ONE_PARTITION = new Installation("driven", 1, 100_000);
+    static final Installation ONE_PARTITION = new Installation("driven", 1, 100_000, Set.of());
 
     final MeterRegistry metrics = new SimpleMeterRegistry();
     private final Topics topics;
@@ -42,10 +43,10 @@ final class DrivenFleet implements AutoCloseable {
     private Instant now = START;
 
     DrivenFleet(FleetModel model) {
-        this(model, Topics.DEFAULT);
+        this(model, Topics.DEFAULT, ONE_PARTITION);
     }
 
-    DrivenFleet(FleetModel model, Topics topics) {
+    DrivenFleet(FleetModel model, Topics topics, Installation installation) {
         this.topics = topics;
         Properties config = new Properties();
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "driven-" + UUID.randomUUID());
@@ -61,7 +62,7 @@ final class DrivenFleet implements AutoCloseable {
                                 Admission.of(model),
                                 topics,
                                 Timing.DEFAULT,
-                                ONE_PARTITION,
+                                installation,
                                 new PipelineMetrics(metrics)),
                         Clock.fixed(Instant.parse("2100-01-01T00:00:00Z"), ZoneOffset.UTC)),
                 config,

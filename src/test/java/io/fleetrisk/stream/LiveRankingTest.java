@@ -147,7 +147,7 @@ class LiveRankingTest {
     @Test
     void outputIsJsonByASetting() {
         Topics topics = new Topics("fleetrisk", OutputFormat.JSON);
-        try (DrivenFleet json = new DrivenFleet(Fleets.of(Fleets.lng(), "ship"), topics)) {
+        try (DrivenFleet json = new DrivenFleet(Fleets.of(Fleets.lng(), "ship"), topics, DrivenFleet.ONE_PARTITION)) {
             assertThat(json.read("ship", FILTER, 0.8)).isEqualTo(fleet.read("ship", FILTER, 0.8));
 
             JsonNode first =

@@ -11,9 +11,9 @@ import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.formats.events.NativeJson;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
+import io.fleetrisk.server.ingest.InputRoute;
 import io.fleetrisk.server.ingest.Receipt;
 import io.fleetrisk.server.ingest.Receipt.Refusal;
-import io.fleetrisk.server.ingest.Route;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -81,7 +81,7 @@ public final class HttpDestination implements Destination {
         int missing =
                 (int) batch.stream().filter(Item.Missing.class::isInstance).count();
         List<Refusal> rejected = new ArrayList<>();
-        for (Map.Entry<Route, List<Integer>> part : byRoute(batch).entrySet()) {
+        for (Map.Entry<InputRoute, List<Integer>> part : byRoute(batch).entrySet()) {
             List<Integer> indexes = part.getValue();
             Receipt receipt =
                     post(part.getKey(), indexes.stream().map(batch::get).toList());
@@ -95,24 +95,24 @@ public final class HttpDestination implements Destination {
     }
 
     /** What is unreadable goes the way of the events around it, since a token opens only one of the routes. */
-    private static Map<Route, List<Integer>> byRoute(List<Item> batch) {
-        Route usual = batch.stream()
+    private static Map<InputRoute, List<Integer>> byRoute(List<Item> batch) {
+        InputRoute usual = batch.stream()
                 .filter(Item.Parsed.class::isInstance)
-                .map(item -> Route.of(((Item.Parsed) item).event()))
+                .map(item -> InputRoute.of(((Item.Parsed) item).event()))
                 .findFirst()
-                .orElse(Route.CONDITIONS);
-        Map<Route, List<Integer>> parts = new EnumMap<>(Route.class);
+                .orElse(InputRoute.CONDITIONS);
+        Map<InputRoute, List<Integer>> parts = new EnumMap<>(InputRoute.class);
         for (int index = 0; index < batch.size(); index++) {
             Item item = batch.get(index);
             if (item instanceof Item.Parsed || item instanceof Item.Unreadable) {
-                Route route = item instanceof Item.Parsed parsed ? Route.of(parsed.event()) : usual;
+                InputRoute route = item instanceof Item.Parsed parsed ? InputRoute.of(parsed.event()) : usual;
                 parts.computeIfAbsent(route, unusedRoute -> new ArrayList<>()).add(index);
             }
         }
         return parts;
     }
 
-    private Receipt post(Route route, List<Item> items) throws LinkDownException, InterruptedException {
+    private Receipt post(InputRoute route, List<Item> items) throws LinkDownException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + route.path()))
                 .header("Content-Type", "application/x-ndjson")
                 .header("Content-Encoding", "gzip")

@@ -38,7 +38,7 @@ final class Fields {
     static String requireName(JsonNode object, String field) {
         String name = name(object, field);
         if (name == null) {
-            throw malformed(field + " is missing");
+            throw RejectedException.malformed(field + " is missing");
         }
         return name;
     }
@@ -46,7 +46,7 @@ final class Fields {
     /** A name is repeated in every event under it, so a long one is refused before it can be multiplied. */
     static @Nullable String asName(JsonNode node, String what) {
         if (node.isContainerNode()) {
-            throw malformed(what + " must be text");
+            throw RejectedException.malformed(what + " must be text");
         }
         String text = isAbsent(node) ? "" : node.asText().strip();
         if (text.length() > Limits.SIGNAL_ID_LENGTH) {
@@ -76,9 +76,5 @@ final class Fields {
 
     static String text(JsonNode node) {
         return node.isContainerNode() ? node.toString() : node.asText();
-    }
-
-    static RejectedException malformed(String reason) {
-        return new RejectedException(RejectionCause.MALFORMED, reason);
     }
 }

@@ -62,7 +62,7 @@ final class Iso19848 {
         if (aheadOfHeader != null) {
             series(json.over(aheadOfHeader), header, times, sink);
         } else if (!hadSeries && channels == null) {
-            throw Fields.malformed("the Package holds neither TimeSeriesData nor a DataChannelList");
+            throw RejectedException.malformed("the Package holds neither TimeSeriesData nor a DataChannelList");
         }
     }
 
@@ -87,7 +87,8 @@ final class Iso19848 {
         String named = Fields.name(header, "ShipID");
         String ship = named == null ? options.vessel() : named;
         if (ship == null) {
-            throw Fields.malformed("the Package has no ShipID; say whose it is with --vessel (vessel over HTTP)");
+            throw RejectedException.malformed(
+                    "the Package has no ShipID; say whose it is with --vessel (vessel over HTTP)");
         }
         return ship;
     }
@@ -119,7 +120,7 @@ final class Iso19848 {
     private static void index(Map<String, Channel> channels, @Nullable String id, Channel channel) {
         Channel other = id == null ? null : channels.put(id, channel);
         if (id != null && other != null && !other.equals(channel)) {
-            throw Fields.malformed("the channel list gives the id " + Names.quote(id) + " to two channels");
+            throw RejectedException.malformed("the channel list gives the id " + Names.quote(id) + " to two channels");
         }
     }
 

@@ -51,7 +51,9 @@ final class JsonEvents {
         }
         if (framing.inArray() && !endsBroken) {
             sink.accept(new Item.Unreadable(
-                    place(), Fields.malformed("the array is not closed; the input may be cut short"), new byte[0]));
+                    place(),
+                    RejectedException.malformed("the array is not closed; the input may be cut short"),
+                    new byte[0]));
         }
     }
 
@@ -76,7 +78,7 @@ final class JsonEvents {
     /** The value at the mark, or null if it was a package, which may be huge and so is read as it passes. */
     private @Nullable JsonNode parse() throws IOException {
         if (tape.peek() != '{' && !(tape.peek() == '[' && framing.inArray())) {
-            throw Fields.malformed("not a JSON object");
+            throw RejectedException.malformed("not a JSON object");
         }
         try (JsonCursor json = new JsonCursor(tape, source)) {
             JsonNode value = json.atObject() ? object(json) : json.tree();

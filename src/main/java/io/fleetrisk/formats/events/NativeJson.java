@@ -43,11 +43,7 @@ public final class NativeJson {
             if (json.has(UNREADABLE) && !json.has("vesselId")) {
                 return forwarded(place, json);
             }
-            if (bytes.length > Limits.EVENT_BYTES) {
-                throw new RejectedException(
-                        RejectionCause.OVER_LIMIT,
-                        "an event of " + bytes.length + " bytes is over the limit of " + Limits.EVENT_BYTES);
-            }
+            Limits.requireEventSize(bytes);
             boolean completed = json instanceof ObjectNode object && complete(object);
             return new Item.Parsed(place, event(json), completed ? null : bytes);
         } catch (RejectedException e) {
@@ -83,7 +79,8 @@ public final class NativeJson {
         try {
             return new Item.Unreadable(
                     place,
-                    Fields.malformed(Names.printable(reason.substring(0, Math.min(reason.length(), LONGEST_REASON)))),
+                    RejectedException.malformed(
+                            Names.printable(reason.substring(0, Math.min(reason.length(), LONGEST_REASON)))),
                     Base64.getDecoder().decode(json.path(UNREADABLE).asText()),
                     json.path("truncated").asBoolean());
         } catch (IllegalArgumentException e) {

@@ -125,7 +125,7 @@ final class SensorLog {
             String named = name(row, Role.VESSEL);
             Instant time = times.parse(header.time(row), named + " " + signal);
             if (row.width() > header.row().width()) {
-                throw Fields.malformed("the row has " + row.width() + " cells under "
+                throw RejectedException.malformed("the row has " + row.width() + " cells under "
                         + header.row().width()
                         + " headings, so they cannot be matched; is a decimal comma taken for a separator?");
             }
@@ -149,7 +149,7 @@ final class SensorLog {
 
         private Item single(Row row, Place place, Instant time, String signal) {
             if (signal.isEmpty()) {
-                throw Fields.malformed("the row names no signal");
+                throw RejectedException.malformed("the row names no signal");
             }
             String unit = name(row, Role.UNIT);
             String sensor = name(row, Role.SOURCE);
@@ -166,7 +166,8 @@ final class SensorLog {
         private String name(Row row, Role role) {
             String name = header.cell(row, role);
             if (name.length() > Limits.TEXT_LENGTH) {
-                throw Fields.malformed(Names.quote(name) + " is longer than " + Limits.TEXT_LENGTH + " characters");
+                throw RejectedException.malformed(
+                        Names.quote(name) + " is longer than " + Limits.TEXT_LENGTH + " characters");
             }
             return name;
         }
@@ -176,7 +177,7 @@ final class SensorLog {
             if (owner == null) {
                 throw new InvalidInputException("the log names no vessel; say whose it is with --vessel");
             } else if (owner.isEmpty()) {
-                throw Fields.malformed("the row names no vessel");
+                throw RejectedException.malformed("the row names no vessel");
             } else if (!owner.equals(vessel)) {
                 vessel = owner;
                 columns = header.hasRowForEachValue()

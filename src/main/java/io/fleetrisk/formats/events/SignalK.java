@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,7 @@ final class SignalK {
         String vessel = vessel(Fields.name(message, "context"));
         for (JsonNode update : updates) {
             if (!update.has("values") && !update.has("meta")) {
-                throw Fields.malformed("an update has neither values nor meta");
+                throw RejectedException.malformed("an update has neither values nor meta");
             }
             requireList(update.path("values"), "values");
             requireList(update.path("meta"), "meta");
@@ -69,7 +70,7 @@ final class SignalK {
 
     private static void requireList(JsonNode node, String name) {
         if (!node.isArray() && !node.isMissingNode()) {
-            throw Fields.malformed(name + " must be an array");
+            throw RejectedException.malformed(name + " must be an array");
         }
     }
 
@@ -86,7 +87,8 @@ final class SignalK {
         }
         String vessel = name.equals("self") ? options.vessel() : name;
         if (vessel == null) {
-            throw Fields.malformed("the delta names no vessel; say whose it is with --vessel (vessel over HTTP)");
+            throw RejectedException.malformed(
+                    "the delta names no vessel; say whose it is with --vessel (vessel over HTTP)");
         }
         return vessel;
     }
@@ -123,7 +125,7 @@ final class SignalK {
         Item item(JsonNode entry) {
             try {
                 if (!entry.has("path") || !entry.has("value")) {
-                    throw Fields.malformed("each of an update's values needs a path and a value");
+                    throw RejectedException.malformed("each of an update's values needs a path and a value");
                 }
                 String path = Fields.name(entry, "path");
                 if (path == null) {

@@ -74,7 +74,8 @@ final class TimeSeries {
             list = lists.find(ship, times.parseAlone(stamp, ""));
         }
         if (hadData && !list.issued().equals(newest.issued())) {
-            throw Fields.malformed("DataConfiguration names an older channel list, so it must come before its data");
+            throw RejectedException.malformed(
+                    "DataConfiguration names an older channel list, so it must come before its data");
         }
     }
 
@@ -105,7 +106,7 @@ final class TimeSeries {
         for (JsonNode element : listed) {
             String id = Fields.asName(element, "DataChannelID");
             if (id == null) {
-                throw Fields.malformed("a DataChannelID is empty");
+                throw RejectedException.malformed("a DataChannelID is empty");
             }
             ids.add(id);
         }
@@ -130,7 +131,7 @@ final class TimeSeries {
     /** Values are matched to channels by position, so with one too few none of them can be trusted. */
     private static void requireOneEach(JsonNode list, List<String> ids, String name) {
         if (!list.isArray() || list.size() != ids.size()) {
-            throw Fields.malformed(name + " must have one entry for each of the " + ids.size()
+            throw RejectedException.malformed(name + " must have one entry for each of the " + ids.size()
                     + " channels in DataChannelID, not " + list.size());
         }
     }

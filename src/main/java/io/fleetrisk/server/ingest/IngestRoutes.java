@@ -68,14 +68,14 @@ public final class IngestRoutes {
     }
 
     public void conditions(Context ctx) {
-        take(ctx, Route.CONDITIONS);
+        take(ctx, InputRoute.CONDITIONS);
     }
 
     public void judgements(Context ctx) {
-        take(ctx, Route.JUDGEMENTS);
+        take(ctx, InputRoute.JUDGEMENTS);
     }
 
-    private void take(Context ctx, Route route) {
+    private void take(Context ctx, InputRoute route) {
         ReadOptions asked = options(ctx);
         try (Body body = new Body(room)) {
             if (!body.receive(ctx)) {
@@ -123,7 +123,7 @@ public final class IngestRoutes {
         }
     }
 
-    private Receipt send(Body body, ReadOptions asked, Route route) {
+    private Receipt send(Body body, ReadOptions asked, InputRoute route) {
         Intake intake = new Intake(publisher, topics, admission, clock, route);
         read(body, asked, intake::add);
         Receipt receipt = intake.confirm();

@@ -25,7 +25,7 @@ public final class Intake {
     private final @Nullable Admission admission;
     private final Clock clock;
     /** Absent at the command line, where the model at hand may not be the monitor's. */
-    private final @Nullable Route route;
+    private final @Nullable InputRoute route;
 
     private final Confirmations confirmations = new Confirmations();
     private final List<Receipt.Refusal> rejected = new ArrayList<>();
@@ -34,7 +34,7 @@ public final class Intake {
     private int unused;
     private int missing;
 
-    Intake(Publisher publisher, Topics topics, @Nullable Admission admission, Clock clock, @Nullable Route route) {
+    Intake(Publisher publisher, Topics topics, @Nullable Admission admission, Clock clock, @Nullable InputRoute route) {
         this.publisher = publisher;
         this.topics = topics;
         this.admission = admission;
@@ -58,7 +58,7 @@ public final class Intake {
             add(parsed);
         } else if (item instanceof Item.Unreadable broken) {
             refuse(broken.fault());
-            keep(item, broken.fault(), null, route == Route.JUDGEMENTS, broken.bytes(), broken.truncated());
+            keep(item, broken.fault(), null, route == InputRoute.JUDGEMENTS, broken.bytes(), broken.truncated());
         } else if (item instanceof Item.Unused) {
             accepted++;
             unused++;
@@ -80,7 +80,7 @@ public final class Intake {
 
     private void add(Item.Parsed item) {
         Event event = item.event();
-        Vessel vessel = admission == null ? null : admission.model().resolve(vesselName(event));
+        Vessel vessel = admission == null ? null : admission.model().resolve(Admission.vesselNamed(event));
         try {
             unused += feedsTheModel(event) ? 0 : 1;
             accepted++;
@@ -137,10 +137,6 @@ public final class Intake {
                 route == null ? item.place().toString() : "http",
                 bytes,
                 truncated)));
-    }
-
-    private static String vesselName(Event event) {
-        return event instanceof ConditionEvent condition ? condition.vesselId() : ((JudgementEvent) event).vesselId();
     }
 
     /** Under its vessel's own id a condition lands on that vessel's partition, which saves the stream a hop. */

@@ -59,7 +59,7 @@ class KafkaDownTest {
 
     private static HttpResponse<String> post(ApiServer.Port port, String body) {
         HttpRequest request = HttpRequest.newBuilder(
-                        URI.create("http://127.0.0.1:" + port.number() + Route.CONDITIONS.path()))
+                        URI.create("http://127.0.0.1:" + port.number() + InputRoute.CONDITIONS.path()))
                 .timeout(PATIENCE)
                 .POST(HttpRequest.BodyPublishers.ofString(body))
                 .build();

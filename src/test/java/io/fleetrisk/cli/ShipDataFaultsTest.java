@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults that are known from ships' data, each sent through the running monitor. */
-class ReportedFaultsTest {
+class ShipDataFaultsTest {
     private static final String OIL = "propulsion.main.oilPressure";
     private static final String EXHAUST = "propulsion.main.exhaustTemperature";
 

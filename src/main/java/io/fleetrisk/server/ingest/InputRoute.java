@@ -6,17 +6,17 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 
 /** The two routes that take events. */
-public enum Route {
+public enum InputRoute {
     CONDITIONS("/api/v1/conditions"),
     JUDGEMENTS("/api/v1/judgements");
 
     private final String path;
 
-    Route(String path) {
+    InputRoute(String path) {
         this.path = path;
     }
 
-    public static Route of(Event event) {
+    public static InputRoute of(Event event) {
         return event instanceof JudgementEvent ? JUDGEMENTS : CONDITIONS;
     }
 
