@@ -15,12 +15,15 @@ import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.TransactionAbortableException;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
 import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,6 +64,11 @@ public final class Monitor implements AutoCloseable {
             throw e;
         }
         monitor.streams.setUncaughtExceptionHandler(fault -> {
+            if (isLostTransaction(fault)) {
+                LOG.warn(
+                        "Kafka has rolled back a transaction that took too long, as after a pause; doing its work again");
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
             monitor.failure.complete(fault);
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
@@ -73,6 +81,14 @@ public final class Monitor implements AutoCloseable {
         Future<?> unused =
                 monitor.probe.scheduleWithFixedDelay(() -> monitor.probe(cluster, metrics), 1, 1, TimeUnit.SECONDS);
         return monitor;
+    }
+
+    /** Kafka Streams recovers from most ways of losing a transaction, but ends its thread on these. */
+    static boolean isLostTransaction(@Nullable Throwable fault) {
+        return fault != null
+                && (fault instanceof InvalidTxnStateException
+                        || fault instanceof TransactionAbortableException
+                        || isLostTransaction(fault.getCause()));
     }
 
     /** Left to itself, RocksDB unpacks its library under a new temporary name, which each killed process leaves behind. */

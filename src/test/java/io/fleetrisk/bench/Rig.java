@@ -32,6 +32,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.awaitility.Awaitility;
 
 /** A scratch folder and a broker in a process of its own, on loopback, with the product's default settings. */
 final class Rig implements AutoCloseable {
@@ -43,6 +44,8 @@ final class Rig implements AutoCloseable {
     private JarProcess broker;
 
     Rig() throws IOException {
+        // Awaitility would otherwise swallow the failure that ends a run.
+        Awaitility.doNotCatchUncaughtExceptionsByDefault();
         directory = Files.createTempDirectory(
                 Files.createDirectories(Path.of("target", "bench").toAbsolutePath()), "run");
         startBroker();
