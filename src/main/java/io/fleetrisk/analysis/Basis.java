@@ -7,7 +7,7 @@ import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;

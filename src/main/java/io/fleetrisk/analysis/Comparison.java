@@ -2,7 +2,7 @@ package io.fleetrisk.analysis;
 
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -7,7 +7,7 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.SignalCatalogue;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,15 +1,15 @@
 package io.fleetrisk.cli;
 
 import io.fleetrisk.model.Names;
-import io.fleetrisk.risk.Alert;
 import io.fleetrisk.risk.DataStatus;
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.FleetWindow;
-import io.fleetrisk.risk.Priority;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.Priority;
+import io.fleetrisk.risk.fleet.WindowSize;
 import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.ZoneOffset;

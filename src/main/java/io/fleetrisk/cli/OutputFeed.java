@@ -3,11 +3,11 @@ package io.fleetrisk.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;

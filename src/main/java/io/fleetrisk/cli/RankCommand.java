@@ -19,7 +19,7 @@ import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.SignalCatalogue;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;

@@ -7,6 +7,10 @@ import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import io.fleetrisk.risk.fleet.Sisters;
 import java.time.Instant;
 import java.util.List;
 

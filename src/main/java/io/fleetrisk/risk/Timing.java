@@ -1,5 +1,6 @@
 package io.fleetrisk.risk;
 
+import io.fleetrisk.risk.fleet.WindowSize;
 import java.time.Duration;
 
 /**

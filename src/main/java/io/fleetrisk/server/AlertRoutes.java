@@ -7,7 +7,7 @@ import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
-import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.views.AlertView;

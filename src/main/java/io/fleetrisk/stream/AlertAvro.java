@@ -8,7 +8,7 @@ import io.fleetrisk.avro.AlertEntry;
 import io.fleetrisk.avro.AlertGround;
 import io.fleetrisk.avro.AlertState;
 import io.fleetrisk.avro.AlertType;
-import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.alerts.Alert;
 
 /** Alerts in Avro. */
 final class AlertAvro {

@@ -6,10 +6,10 @@ import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.model.Vessel;
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.AlertLife;
-import io.fleetrisk.risk.Bearing;
-import io.fleetrisk.risk.Finding;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.AlertLifecycle;
+import io.fleetrisk.risk.alerts.Verdict;
+import io.fleetrisk.risk.evidence.SignalLink;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,9 +31,9 @@ final class AlertBook {
     private final Duration retention;
     private final Outlet outlet;
     private final Entries<Alert> store;
-    private final Map<Finding.Subject, Alert> open = new HashMap<>();
+    private final Map<Verdict.Subject, Alert> open = new HashMap<>();
     private final Queue<Cleared> cleared = new PriorityQueue<>(Comparator.comparingLong(Cleared::at));
-    private final List<Finding.Subject> removed = new ArrayList<>();
+    private final List<Verdict.Subject> removed = new ArrayList<>();
     private boolean news;
 
     AlertBook(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
@@ -44,7 +44,7 @@ final class AlertBook {
         store.forEach("", (id, alert) -> {
             index(alert);
             if (alert.stillOpen() && !isModelled(alert, pipeline.admission().model())) {
-                removed.add(Finding.Subject.of(alert));
+                removed.add(Verdict.Subject.of(alert));
             }
         });
     }
@@ -65,29 +65,29 @@ final class AlertBook {
     }
 
     /** Whether an open alert already tells of an equipment alarm on this hazard. */
-    boolean coversCondition(Bearing bearing) {
-        Alert alert = open.get(new Finding.Subject(
-                bearing.risk().vessel().id(),
-                bearing.risk().assessment().id(),
-                bearing.hazard().id()));
+    boolean coversCondition(SignalLink link) {
+        Alert alert = open.get(new Verdict.Subject(
+                link.risk().vessel().id(),
+                link.risk().assessment().id(),
+                link.hazard().id()));
         return alert != null && alert.grounds().contains(Alert.Ground.CONDITION);
     }
 
-    void review(Finding finding, long now) {
-        Alert alert = open.get(finding.subject());
+    void review(Verdict verdict, long now) {
+        Alert alert = open.get(verdict.subject());
         if (alert != null) {
-            AlertLife.review(alert, finding, Instant.ofEpochMilli(now)).ifPresent(this::write);
-        } else if (!finding.grounds().isEmpty()) {
-            write(AlertLife.raise(newId(finding.subject().vesselId(), now), finding, Instant.ofEpochMilli(now)));
+            AlertLifecycle.review(alert, verdict, Instant.ofEpochMilli(now)).ifPresent(this::write);
+        } else if (!verdict.grounds().isEmpty()) {
+            write(AlertLifecycle.raise(newId(verdict.subject().vesselId(), now), verdict, Instant.ofEpochMilli(now)));
         }
     }
 
     private String newId(String vesselId, long now) {
         long serial = now;
-        while (store.get(AlertLife.id(vesselId, serial)) != null) {
+        while (store.get(AlertLifecycle.id(vesselId, serial)) != null) {
             serial++;
         }
-        return AlertLife.id(vesselId, serial);
+        return AlertLifecycle.id(vesselId, serial);
     }
 
     void acknowledge(Acknowledgement acknowledgement, long now) {
@@ -95,7 +95,8 @@ final class AlertBook {
         if (alert == null) {
             throw unknown(acknowledgement);
         }
-        AlertLife.acknowledge(alert, acknowledgement, Instant.ofEpochMilli(now)).ifPresent(this::write);
+        AlertLifecycle.acknowledge(alert, acknowledgement, Instant.ofEpochMilli(now))
+                .ifPresent(this::write);
     }
 
     private void write(Alert alert) {
@@ -107,11 +108,11 @@ final class AlertBook {
 
     private void index(Alert alert) {
         if (alert.stillOpen()) {
-            open.put(Finding.Subject.of(alert), alert);
+            open.put(Verdict.Subject.of(alert), alert);
         } else {
             // A later raising on the same subject may be open.
             open.computeIfPresent(
-                    Finding.Subject.of(alert), (subject, other) -> other.id().equals(alert.id()) ? null : other);
+                    Verdict.Subject.of(alert), (subject, other) -> other.id().equals(alert.id()) ? null : other);
             cleared.add(new Cleared(alert.updatedAt().toEpochMilli(), alert.id()));
         }
     }
@@ -126,7 +127,7 @@ final class AlertBook {
     }
 
     void sweep(long now) {
-        removed.forEach(subject -> review(Finding.removed(subject), now));
+        removed.forEach(subject -> review(Verdict.removed(subject), now));
         removed.clear();
         for (int count = 0;
                 count < EXPIRIES_PER_SWEEP

@@ -4,11 +4,11 @@ import static io.fleetrisk.stream.Symbols.LEVEL;
 import static io.fleetrisk.stream.Symbols.STATUS;
 import static io.fleetrisk.stream.Symbols.each;
 
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.FleetWindow;
-import io.fleetrisk.risk.LevelCounts;
-import io.fleetrisk.risk.Priority;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.LevelCounts;
+import io.fleetrisk.risk.fleet.Priority;
+import io.fleetrisk.risk.fleet.WindowSize;
 
 /** The fleet's priorities and windows in Avro. */
 final class FleetAvro {

@@ -1,9 +1,9 @@
 package io.fleetrisk.stream;
 
 import io.fleetrisk.avro.internal.PrioritiesShare;
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.Leaderboard;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.Leaderboard;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;

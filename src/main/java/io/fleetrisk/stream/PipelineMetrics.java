@@ -3,7 +3,7 @@ package io.fleetrisk.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.RejectionCause;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.fleet.WindowSize;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

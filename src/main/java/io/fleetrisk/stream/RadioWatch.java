@@ -3,9 +3,9 @@ package io.fleetrisk.stream;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredContact;
-import io.fleetrisk.risk.Contact;
 import io.fleetrisk.risk.Timing;
-import io.fleetrisk.risk.VesselEvidence;
+import io.fleetrisk.risk.evidence.Contact;
+import io.fleetrisk.risk.evidence.VesselEvidence;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -80,7 +80,7 @@ final class RadioWatch {
         registered.forEach(this::save);
         registered.clear();
         for (VesselEvidence vessel : vessels) {
-            alerts.review(vessel.contact().finding(vessel, silentAfter, mayBeQueued, now), now);
+            alerts.review(vessel.contact().verdict(vessel, silentAfter, mayBeQueued, now), now);
         }
     }
 }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.fleetrisk.avro.internal.PrioritiesShare;
 import io.fleetrisk.avro.internal.StoredPublication;
 import io.fleetrisk.model.Assessment;
-import io.fleetrisk.risk.Finding;
-import io.fleetrisk.risk.FleetExperience;
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.Leaderboard;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.VesselEvidence;
-import io.fleetrisk.risk.VesselRisk;
+import io.fleetrisk.risk.alerts.Verdict;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import io.fleetrisk.risk.fleet.FleetExperience;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.Leaderboard;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -161,7 +161,7 @@ final class RankingDesk {
         if (requireNonNull(boards.get(ranking.assessment())).update(ranking)) {
             unshared.add(ranking.assessment());
         }
-        Finding.of(ranking, risk.assessment().levels()).forEach(finding -> alerts.review(finding, now));
+        Verdict.of(ranking, risk.assessment().levels()).forEach(verdict -> alerts.review(verdict, now));
     }
 
     private boolean isPublished(VesselRisk risk, Ranking ranking) {

@@ -13,13 +13,13 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
-import io.fleetrisk.risk.Bearing;
-import io.fleetrisk.risk.Contact;
-import io.fleetrisk.risk.FleetExperience;
-import io.fleetrisk.risk.Observation;
-import io.fleetrisk.risk.Sensor;
-import io.fleetrisk.risk.VesselEvidence;
-import io.fleetrisk.risk.VesselRisk;
+import io.fleetrisk.risk.evidence.Contact;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.Sensor;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import io.fleetrisk.risk.fleet.FleetExperience;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -100,27 +100,27 @@ final class Squadron {
         if (observation.kind() == ConditionKind.FAILURE && FleetExperience.isRecent(observation.time(), now)) {
             announce(new SisterFailure(vessel.vessel().id(), signal.id(), observation.time()));
         }
-        List<Bearing> bearings = vessel.bearings(signal);
+        List<SignalLink> links = vessel.links(signal);
         if (changed != null) {
             archive.save(observation, signal, changed);
-            review(bearings, received, now);
+            review(links, received, now);
         }
         observation.requireValid();
-        windows.add(observation, bearings, now);
+        windows.add(observation, links, now);
         pipeline.metrics().applied(Input.Type.CONDITION);
     }
 
-    private void review(List<Bearing> bearings, long received, long now) {
+    private void review(List<SignalLink> links, long received, long now) {
         List<VesselRisk> alarming = new ArrayList<>(0);
-        for (Bearing bearing : bearings) {
-            Bearing.Change change = bearing.review(now);
-            if (change != Bearing.Change.REFRESHED) {
-                desk.rankSoon(bearing.risk(), received);
+        for (SignalLink link : links) {
+            SignalLink.Change change = link.review(now);
+            if (change != SignalLink.Change.REFRESHED) {
+                desk.rankSoon(link.risk(), received);
             }
-            if (change == Bearing.Change.ALARMING
-                    && !alerts.coversCondition(bearing)
-                    && !alarming.contains(bearing.risk())) {
-                alarming.add(bearing.risk());
+            if (change == SignalLink.Change.ALARMING
+                    && !alerts.coversCondition(link)
+                    && !alarming.contains(link.risk())) {
+                alarming.add(link.risk());
             }
         }
         // These cannot wait for the tick: the next record may be the all-clear, and the alarm would leave no trace.

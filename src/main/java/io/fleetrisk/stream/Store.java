@@ -5,7 +5,7 @@ import io.fleetrisk.avro.internal.StoredContact;
 import io.fleetrisk.avro.internal.StoredPublication;
 import io.fleetrisk.avro.internal.StoredSensor;
 import io.fleetrisk.model.JudgementEvent;
-import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.alerts.Alert;
 import java.util.List;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;

@@ -10,11 +10,11 @@ import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.FleetWindow;
 import java.io.IOException;
 import java.util.function.Function;
 

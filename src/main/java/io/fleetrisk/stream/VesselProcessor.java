@@ -9,7 +9,7 @@ import io.fleetrisk.model.Event;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
-import io.fleetrisk.risk.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselEvidence;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;

@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.fleetrisk.avro.internal.StoredPeaks;
 import io.fleetrisk.avro.internal.WindowShare;
 import io.fleetrisk.model.ConditionKind;
-import io.fleetrisk.risk.Bearing;
-import io.fleetrisk.risk.Observation;
-import io.fleetrisk.risk.WindowSize;
-import io.fleetrisk.risk.WindowTotals;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.fleet.WindowSize;
+import io.fleetrisk.risk.fleet.WindowTotals;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -64,7 +64,7 @@ final class WindowLedger {
     }
 
     /** Counts a valid observation for each hazard that its signal bears on. */
-    void add(Observation observation, List<Bearing> bearings, long now) {
+    void add(Observation observation, List<SignalLink> links, long now) {
         for (WindowShelf shelf : shelves) {
             WindowSize size = shelf.size();
             long start = size.startOf(observation.time());
@@ -73,10 +73,10 @@ final class WindowLedger {
                 continue;
             }
             boolean counted = isNewAlarmOrFailure(observation, shelf, start);
-            for (Bearing bearing : bearings) {
-                raisePeak(shelf, start, bearing, observation.degree(bearing.listing()));
+            for (SignalLink link : links) {
+                raisePeak(shelf, start, link, observation.degree(link.listing()));
                 if (counted) {
-                    addToTotals(shelf, start, bearing, WindowTotals.count(observation.kind()));
+                    addToTotals(shelf, start, link, WindowTotals.count(observation.kind()));
                 }
             }
         }
@@ -102,35 +102,33 @@ final class WindowLedger {
         return isNew;
     }
 
-    private void raisePeak(WindowShelf shelf, long start, Bearing bearing, int degree) {
-        if (!bearing.mayRaisePeak(shelf.size(), start, degree)) {
+    private void raisePeak(WindowShelf shelf, long start, SignalLink link, int degree) {
+        if (!link.mayRaisePeak(shelf.size(), start, degree)) {
             return;
         }
         String key = shelf.key(
                 PEAKS,
                 start,
-                Store.key(
-                        bearing.risk().vessel().id(),
-                        bearing.risk().assessment().id()));
+                Store.key(link.risk().vessel().id(), link.risk().assessment().id()));
         StoredPeaks stored = requireNonNullElse(peaks.get(key), new StoredPeaks(new HashMap<>()));
-        int before = stored.getPeaks().getOrDefault(bearing.hazard().id(), WindowTotals.NO_PEAK);
+        int before = stored.getPeaks().getOrDefault(link.hazard().id(), WindowTotals.NO_PEAK);
         if (degree > before) {
-            stored.getPeaks().put(bearing.hazard().id(), degree);
+            stored.getPeaks().put(link.hazard().id(), degree);
             peaks.put(key, stored);
-            addToTotals(shelf, start, bearing, WindowTotals.rise(before, degree));
+            addToTotals(shelf, start, link, WindowTotals.rise(before, degree));
         }
     }
 
-    private void addToTotals(WindowShelf shelf, long start, Bearing bearing, WindowTotals change) {
-        String assessment = bearing.risk().assessment().id();
+    private void addToTotals(WindowShelf shelf, long start, SignalLink link, WindowTotals change) {
+        String assessment = link.risk().assessment().id();
         String key =
-                shelf.key(TOTALS, start, Store.key(assessment, bearing.hazard().id()));
+                shelf.key(TOTALS, start, Store.key(assessment, link.hazard().id()));
         WindowShare before = unshared.containsKey(key) ? unshared.get(key) : totals.get(key);
         WindowTotals sum = before == null ? change : totals(before).plus(change);
         WindowShare share = new WindowShare(
                 partition,
                 assessment,
-                bearing.hazard().id(),
+                link.hazard().id(),
                 shelf.size().toString(),
                 start,
                 sum.reporting(),

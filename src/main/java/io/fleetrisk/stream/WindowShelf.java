@@ -1,7 +1,7 @@
 package io.fleetrisk.stream;
 
 import io.fleetrisk.avro.internal.StoredHorizon;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.fleet.WindowSize;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;

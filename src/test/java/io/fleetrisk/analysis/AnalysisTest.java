@@ -17,7 +17,7 @@ import io.fleetrisk.model.Judgement;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.risk.OfflineVessel;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;

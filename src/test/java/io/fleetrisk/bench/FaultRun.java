@@ -14,8 +14,8 @@ import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.Finding;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.Verdict;
 import io.fleetrisk.stream.BruteForce;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Outputs;
@@ -187,20 +187,20 @@ public final class FaultRun {
     /** Each record adds one step to its alert, no subject ever has two open, and every equipment alarm has one. */
     private static void verifyAlerts(Outputs outputs) {
         Map<String, Integer> steps = new HashMap<>();
-        Map<Finding.Subject, String> open = new HashMap<>();
+        Map<Verdict.Subject, String> open = new HashMap<>();
         for (Alert alert : outputs.alertRecords()) {
             assertThat(alert.history()).as(alert.id()).hasSize(steps.merge(alert.id(), 1, Integer::sum));
-            assertThat(open.computeIfAbsent(Finding.Subject.of(alert), subject -> alert.id()))
-                    .as("the open alert of " + Finding.Subject.of(alert))
+            assertThat(open.computeIfAbsent(Verdict.Subject.of(alert), subject -> alert.id()))
+                    .as("the open alert of " + Verdict.Subject.of(alert))
                     .isEqualTo(alert.id());
             if (!alert.stillOpen()) {
-                open.remove(Finding.Subject.of(alert));
+                open.remove(Verdict.Subject.of(alert));
             }
         }
         assertThat(outputs.rankings().values().stream()
                         .flatMap(r -> r.hazards().stream()
                                 .filter(h -> h.condition() == 1)
-                                .map(h -> new Finding.Subject(r.vesselId(), r.assessment(), h.id()))))
+                                .map(h -> new Verdict.Subject(r.vesselId(), r.assessment(), h.id()))))
                 .isNotEmpty()
                 .isSubsetOf(open.keySet());
     }

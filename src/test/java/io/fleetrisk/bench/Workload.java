@@ -7,9 +7,9 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
-import io.fleetrisk.risk.Bearing;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.VesselEvidence;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topic;
@@ -91,7 +91,7 @@ final class Workload {
                 limit.normal() + Math.min(degree, 0.999) * (limit.alarm() - limit.normal()));
         channel.vessel.observe(admission.admit(event, time));
         List<Move> moves = new ArrayList<>(0);
-        for (Bearing bearing : channel.vessel.bearings(channel.signal)) {
+        for (SignalLink bearing : channel.vessel.bearings(channel.signal)) {
             double before = bearing.degree();
             bearing.review(time.toEpochMilli());
             if (bearing.degree() != before) {

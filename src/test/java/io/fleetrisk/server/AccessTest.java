@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.fleetrisk.model.Acknowledgement;
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.live.EventStream;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.Vessel;
-import io.fleetrisk.risk.Alert;
 import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.stream.Topics;
 import java.util.List;

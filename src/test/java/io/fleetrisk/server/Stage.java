@@ -5,10 +5,10 @@ import static io.fleetrisk.server.Outputs.NOW;
 
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.FleetModel;
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.stream.Topic;

@@ -1,9 +1,9 @@
 package io.fleetrisk.stream;
 
-import static io.fleetrisk.risk.Alert.Action.ACKNOWLEDGED;
-import static io.fleetrisk.risk.Alert.Action.CLEARED;
-import static io.fleetrisk.risk.Alert.Action.ESCALATED;
-import static io.fleetrisk.risk.Alert.Action.RAISED;
+import static io.fleetrisk.risk.alerts.Alert.Action.ACKNOWLEDGED;
+import static io.fleetrisk.risk.alerts.Alert.Action.CLEARED;
+import static io.fleetrisk.risk.alerts.Alert.Action.ESCALATED;
+import static io.fleetrisk.risk.alerts.Alert.Action.RAISED;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
@@ -16,13 +16,13 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Level;
 import io.fleetrisk.model.RejectionCause;
-import io.fleetrisk.risk.Alert;
 import io.fleetrisk.risk.DataStatus;
-import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.risk.UnratedHazard;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetWindow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

@@ -3,12 +3,12 @@ package io.fleetrisk.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.FleetPriorities;
-import io.fleetrisk.risk.FleetWindow;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetPriorities;
+import io.fleetrisk.risk.fleet.FleetWindow;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.fleetrisk.server.views;
 
-import io.fleetrisk.risk.Alert;
+import io.fleetrisk.risk.alerts.Alert;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

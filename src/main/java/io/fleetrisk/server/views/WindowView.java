@@ -1,7 +1,7 @@
 package io.fleetrisk.server.views;
 
-import io.fleetrisk.risk.FleetWindow;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.WindowSize;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;

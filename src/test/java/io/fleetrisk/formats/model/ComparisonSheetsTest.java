@@ -8,7 +8,7 @@ import io.fleetrisk.formats.text.Workbooks;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.InvalidInputException;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

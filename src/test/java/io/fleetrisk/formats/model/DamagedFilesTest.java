@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.fleetrisk.formats.text.Workbooks;
 import io.fleetrisk.model.InvalidInputException;
-import io.fleetrisk.risk.Study;
+import io.fleetrisk.risk.evidence.Study;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -3,9 +3,9 @@ package io.fleetrisk.server.views;
 import static io.fleetrisk.server.Outputs.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetrisk.risk.Alert;
-import io.fleetrisk.risk.FleetWindow;
-import io.fleetrisk.risk.WindowSize;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.Outputs;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;

@@ -1,10 +1,11 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.SignalCatalogue;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Admission;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -41,7 +42,7 @@ public final class VesselEvidence {
         return vessel;
     }
 
-    SignalCatalogue catalogue() {
+    public SignalCatalogue catalogue() {
         return catalogue;
     }
 
@@ -68,8 +69,8 @@ public final class VesselEvidence {
     }
 
     /** The hazards that a modelled signal bears on. */
-    public List<Bearing> bearings(Signal signal) {
-        return state(signal).bearings();
+    public List<SignalLink> links(Signal signal) {
+        return state(signal).links();
     }
 
     /**

@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.Ranks;
@@ -8,6 +8,13 @@ import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.DataStatus;
+import io.fleetrisk.risk.RankedHazard;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.SignalEvidence;
+import io.fleetrisk.risk.UnratedHazard;
+import io.fleetrisk.risk.Wording;
+import io.fleetrisk.risk.fleet.Sisters;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +29,7 @@ public final class VesselRisk {
     private final Study study;
     private final LiveJudgements judgements;
     /** For each hazard, in the assessment's order. */
-    private final List<List<Bearing>> bearings = new ArrayList<>();
+    private final List<List<SignalLink>> links = new ArrayList<>();
 
     private long staleAfter = Long.MAX_VALUE;
     private boolean newerEvidence;
@@ -32,14 +39,14 @@ public final class VesselRisk {
         this.study = study;
         judgements = new LiveJudgements(study);
         for (Hazard hazard : study.assessment().hazards()) {
-            List<Bearing> onHazard = new ArrayList<>();
+            List<SignalLink> onHazard = new ArrayList<>();
             for (Signal listing : hazard.signals()) {
                 SignalState state = states.apply(listing);
-                Bearing bearing = new Bearing(this, hazard, listing, state);
-                state.bear(bearing);
-                onHazard.add(bearing);
+                SignalLink link = new SignalLink(this, hazard, listing, state);
+                state.link(link);
+                onHazard.add(link);
             }
-            bearings.add(List.copyOf(onHazard));
+            links.add(List.copyOf(onHazard));
         }
     }
 
@@ -117,16 +124,16 @@ public final class VesselRisk {
             List<SignalEvidence> evidence, DataStatus status, double condition, double experience, double lift) {}
 
     private Exposure expose(int hazard, Sisters sisters, long now) {
-        List<Bearing> signals = bearings.get(hazard);
+        List<SignalLink> signals = links.get(hazard);
         List<SignalEvidence> evidence = signals.isEmpty() ? List.of() : new ArrayList<>(signals.size());
         DataStatus status = DataStatus.NEVER;
         double condition = 0;
-        for (Bearing bearing : signals) {
-            SignalEvidence one = bearing.evidence(now);
+        for (SignalLink link : signals) {
+            SignalEvidence one = link.evidence(now);
             evidence.add(one);
             status = status.and(one.status());
             condition = Math.max(condition, one.degree());
-            staleAfter = Math.min(staleAfter, bearing.changesAfter());
+            staleAfter = Math.min(staleAfter, link.changesAfter());
         }
         double experience = sisters.experience(hazard);
         // 1 − (1 − c)(1 − s) has four decimals; rounding to them sheds the binary noise.

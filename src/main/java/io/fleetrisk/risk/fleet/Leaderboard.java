@@ -1,6 +1,10 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
 import io.fleetrisk.model.Level;
+import io.fleetrisk.risk.DataStatus;
+import io.fleetrisk.risk.RankedHazard;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.evidence.Study;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,9 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.evidence.VesselRisk;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.alerts;
 
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.Limits;
@@ -9,54 +9,54 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How an alert is raised, escalated, acknowledged and cleared. Each step gives the next state, or nothing for no change. */
-public final class AlertLife {
-    private AlertLife() {}
+public final class AlertLifecycle {
+    private AlertLifecycle() {}
 
     /** An id that names its vessel, so that an acknowledgement can find it. */
     public static String id(String vesselId, long serial) {
         return vesselId + "~" + Long.toString(serial, Character.MAX_RADIX);
     }
 
-    /** A new alert, for a finding that has grounds. */
-    public static Alert raise(String id, Finding finding, Instant now) {
-        Finding.Subject subject = finding.subject();
-        String reason = finding.reason().get();
+    /** A new alert, for a verdict that has grounds. */
+    public static Alert raise(String id, Verdict verdict, Instant now) {
+        Verdict.Subject subject = verdict.subject();
+        String reason = verdict.reason().get();
         return new Alert(
                 id,
                 subject.hazard() == null ? Alert.Type.DATA : Alert.Type.HAZARD,
                 subject.vesselId(),
                 subject.assessment(),
                 subject.hazard(),
-                finding.level(),
+                verdict.level(),
                 Alert.State.OPEN,
-                List.copyOf(finding.grounds()),
+                List.copyOf(verdict.grounds()),
                 reason,
                 now,
                 now,
-                List.of(new Alert.Entry(now, Alert.Action.RAISED, finding.level(), null, reason)));
+                List.of(new Alert.Entry(now, Alert.Action.RAISED, verdict.level(), null, reason)));
     }
 
     /**
      * Clears, escalates or eases an open alert. It escalates on a level or a ground that it does not have, and then needs a new
      * acknowledgement. It gives up the ground of an equipment alarm that has ended, so that the next failure is news again.
      */
-    public static Optional<Alert> review(Alert open, Finding finding, Instant now) {
-        if (!finding.holds()) {
+    public static Optional<Alert> review(Alert open, Verdict verdict, Instant now) {
+        if (!verdict.holds()) {
             Alert.Entry entry = new Alert.Entry(
                     now,
                     Alert.Action.CLEARED,
                     open.level(),
                     null,
-                    finding.reason().get());
+                    verdict.reason().get());
             return Optional.of(next(open, Alert.State.CLEARED, open.grounds(), open.reason(), entry, now));
         }
-        boolean higher = finding.level().isAbove(open.level());
-        boolean worse = higher || !open.grounds().containsAll(finding.grounds());
-        boolean eased = !finding.alarmHolds() && open.grounds().contains(Alert.Ground.CONDITION);
+        boolean higher = verdict.level().isAbove(open.level());
+        boolean worse = higher || !open.grounds().containsAll(verdict.grounds());
+        boolean eased = !verdict.alarmHolds() && open.grounds().contains(Alert.Ground.CONDITION);
         if (!worse && !eased) {
             return Optional.empty();
         }
-        List<Alert.Ground> grounds = Stream.concat(open.grounds().stream(), finding.grounds().stream())
+        List<Alert.Ground> grounds = Stream.concat(open.grounds().stream(), verdict.grounds().stream())
                 .filter(ground -> !eased || ground != Alert.Ground.CONDITION)
                 .distinct()
                 .sorted()
@@ -64,9 +64,9 @@ public final class AlertLife {
         Alert.Entry entry = new Alert.Entry(
                 now,
                 worse ? Alert.Action.ESCALATED : Alert.Action.EASED,
-                higher ? finding.level() : open.level(),
+                higher ? verdict.level() : open.level(),
                 null,
-                finding.reason().get());
+                verdict.reason().get());
         return Optional.of(next(open, worse ? Alert.State.OPEN : open.state(), grounds, entry.note(), entry, now));
     }
 

@@ -1,5 +1,6 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
+import io.fleetrisk.risk.DataStatus;
 import java.time.Instant;
 import java.util.List;
 

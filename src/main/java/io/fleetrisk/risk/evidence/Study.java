@@ -1,10 +1,12 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import io.fleetrisk.methods.Methods;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Revision;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

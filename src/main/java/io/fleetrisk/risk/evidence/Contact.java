@@ -1,9 +1,11 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Signal;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.Verdict;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -34,11 +36,11 @@ public record Contact(long heard, long fresh) {
     }
 
     /**
-     * The finding on the vessel's data.
+     * The verdict on the vessel's data.
      *
      * @param mayBeQueued whether its traffic could still be waiting unread, in which case silence raises nothing
      */
-    public Finding finding(VesselEvidence vessel, Duration silentAfter, boolean mayBeQueued, long now) {
+    public Verdict verdict(VesselEvidence vessel, Duration silentAfter, boolean mayBeQueued, long now) {
         boolean silent = now - heard > silentAfter.toMillis();
         boolean outOfDate = now - fresh > silentAfter.toMillis();
         List<Alert.Ground> grounds = new ArrayList<>(0);
@@ -48,8 +50,8 @@ public record Contact(long heard, long fresh) {
         if (!vessel.faultySignals().isEmpty()) {
             grounds.add(Alert.Ground.FAULTY);
         }
-        return new Finding(
-                Finding.Subject.data(vessel.vessel().id()),
+        return new Verdict(
+                Verdict.Subject.data(vessel.vessel().id()),
                 Level.MEDIUM,
                 grounds,
                 outOfDate || !grounds.isEmpty(),

@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +7,7 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import io.fleetrisk.model.ConditionKind;
 
 /** Degrees are held in whole hundredths, so that sums and comparisons do not depend on order. */
-final class Degrees {
-    static final int HALF = 50;
-    static final int FULL = 100;
+public final class Degrees {
+    public static final int HALF = 50;
+    public static final int FULL = 100;
 
     /** Keeps a true half, such as 0.285, from rounding down because binary cannot hold it. */
     private static final double NOISE = 1e-9;
@@ -25,7 +25,7 @@ final class Degrees {
         };
     }
 
-    static double fraction(long hundredths) {
+    public static double fraction(long hundredths) {
         return hundredths / (double) FULL;
     }
 }

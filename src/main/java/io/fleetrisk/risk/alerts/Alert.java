@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.alerts;
 
 import io.fleetrisk.model.Level;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
 /** How many vessels have their highest hazard at each level, and how many have no rated hazard. */
 public record LevelCounts(int low, int medium, int high, int critical, int unrated) {

@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.model.Assessment;
@@ -7,6 +7,7 @@ import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.Revision;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

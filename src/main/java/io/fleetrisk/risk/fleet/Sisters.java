@@ -1,5 +1,6 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
+import io.fleetrisk.risk.evidence.Degrees;
 import java.util.Map;
 
 /**
@@ -15,12 +16,12 @@ public record Sisters(int vessels, Map<Integer, Integer> failed) {
     private static final int PRIOR = 5;
 
     /** k/(n + 5), rounded up to 0.01. */
-    double experience(int hazard) {
+    public double experience(int hazard) {
         int hundredths = -Math.floorDiv(-Degrees.FULL * failed.getOrDefault(hazard, 0), vessels + PRIOR);
         return Degrees.fraction(hundredths);
     }
 
-    String describe(int hazard) {
+    public String describe(int hazard) {
         return "fleet experience: " + failed.get(hazard) + " of " + vessels
                 + " ships of this class had a failure in the last " + FleetExperience.MEMORY.toDays() + " days";
     }

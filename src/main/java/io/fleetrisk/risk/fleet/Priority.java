@@ -1,6 +1,7 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
 import io.fleetrisk.model.Level;
+import io.fleetrisk.risk.DataStatus;
 import java.util.Comparator;
 
 /** One hazard on one vessel, as a candidate for the fleet's attention. The data status is its ranking's. */

@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
 import java.time.Instant;
 

@@ -1,6 +1,7 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.fleet;
 
 import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.risk.evidence.Degrees;
 import java.time.Instant;
 
 /** The sums behind a {@link FleetWindow}, over any set of vessels. Peaks are in hundredths, so that the sums are exact. */

@@ -1,9 +1,13 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.alerts;
 
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Levels;
+import io.fleetrisk.risk.RankedHazard;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.UnratedHazard;
+import io.fleetrisk.risk.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param alarmHolds whether the equipment is in alarm, or within the deadband of it
  * @param reason in words; worked out only if the alert changes
  */
-public record Finding(
+public record Verdict(
         Subject subject,
         Level level,
         List<Alert.Ground> grounds,
@@ -43,18 +47,18 @@ public record Finding(
     private static final double NOISE = 1e-9;
 
     /** One for each hazard of the ranking, rated or not. */
-    public static List<Finding> of(Ranking ranking, Levels levels) {
-        List<Finding> findings = new ArrayList<>(ranking.hazards().size());
+    public static List<Verdict> of(Ranking ranking, Levels levels) {
+        List<Verdict> verdicts = new ArrayList<>(ranking.hazards().size());
         for (RankedHazard hazard : ranking.hazards()) {
-            findings.add(of(new Subject(ranking.vesselId(), ranking.assessment(), hazard.id()), hazard, levels));
+            verdicts.add(of(new Subject(ranking.vesselId(), ranking.assessment(), hazard.id()), hazard, levels));
         }
         for (UnratedHazard hazard : ranking.unrated()) {
-            findings.add(of(new Subject(ranking.vesselId(), ranking.assessment(), hazard.id()), hazard));
+            verdicts.add(of(new Subject(ranking.vesselId(), ranking.assessment(), hazard.id()), hazard));
         }
-        return findings;
+        return verdicts;
     }
 
-    private static Finding of(Subject subject, RankedHazard hazard, Levels levels) {
+    private static Verdict of(Subject subject, RankedHazard hazard, Levels levels) {
         double baseline = requireNonNullElse(hazard.baselineIndex(), 0.0);
         Level baselineLevel = levels.of(baseline);
         List<Alert.Ground> grounds = new ArrayList<>(0);
@@ -69,7 +73,7 @@ public record Finding(
                 && hazard.riskIndex() > Math.max(threshold - INDEX_DEADBAND, baseline) + NOISE;
         boolean alarmHolds = hazard.condition() >= CONDITION_CLEARS_BELOW;
         boolean holds = !grounds.isEmpty() || alarmHolds || indexHolds;
-        return new Finding(
+        return new Verdict(
                 subject,
                 hazard.level(),
                 grounds,
@@ -80,9 +84,9 @@ public record Finding(
     }
 
     /** Nobody has said how bad an unrated hazard is, so its alarm is taken as high. */
-    private static Finding of(Subject subject, UnratedHazard hazard) {
+    private static Verdict of(Subject subject, UnratedHazard hazard) {
         boolean alarmHolds = hazard.condition() >= CONDITION_CLEARS_BELOW;
-        return new Finding(
+        return new Verdict(
                 subject,
                 Level.HIGH,
                 hazard.condition() >= 1 ? List.of(Alert.Ground.CONDITION) : List.of(),
@@ -93,7 +97,7 @@ public record Finding(
     }
 
     /** Ends any alert on something that the model no longer has. */
-    public static Finding removed(Subject subject) {
-        return new Finding(subject, Level.LOW, List.of(), false, false, () -> "it is no longer in the model");
+    public static Verdict removed(Subject subject) {
+        return new Verdict(subject, Level.LOW, List.of(), false, false, () -> "it is no longer in the model");
     }
 }

@@ -1,10 +1,13 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.Signal;
+import io.fleetrisk.risk.DataStatus;
+import io.fleetrisk.risk.SignalEvidence;
+import io.fleetrisk.risk.fleet.WindowSize;
 
 /** The link from one signal on a vessel to one hazard of one of its assessments. */
-public final class Bearing {
+public final class SignalLink {
     /** What an event means for a ranking. */
     public enum Change {
         /** Newer evidence, with the same degree and status. */
@@ -26,7 +29,7 @@ public final class Bearing {
 
     private long dayPeak;
 
-    Bearing(VesselRisk risk, Hazard hazard, Signal listing, SignalState state) {
+    SignalLink(VesselRisk risk, Hazard hazard, Signal listing, SignalState state) {
         this.risk = risk;
         this.hazard = hazard;
         this.listing = listing;

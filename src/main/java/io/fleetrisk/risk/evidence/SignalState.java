@@ -1,4 +1,4 @@
-package io.fleetrisk.risk;
+package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +7,8 @@ import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.model.Signal;
+import io.fleetrisk.risk.DataStatus;
+import io.fleetrisk.risk.SignalEvidence;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,7 +23,7 @@ final class SignalState {
     /** In order of source, so that ties between sensors do not depend on arrival. An array, since each reading comes here. */
     private Sensor[] sensors = {};
 
-    private List<Bearing> bearings = List.of();
+    private List<SignalLink> links = List.of();
 
     SignalState(Signal signal) {
         this.signal = signal;
@@ -31,13 +33,12 @@ final class SignalState {
         return signal;
     }
 
-    void bear(Bearing bearing) {
-        bearings =
-                List.copyOf(Stream.concat(bearings.stream(), Stream.of(bearing)).toList());
+    void link(SignalLink link) {
+        links = List.copyOf(Stream.concat(links.stream(), Stream.of(link)).toList());
     }
 
-    List<Bearing> bearings() {
-        return bearings;
+    List<SignalLink> links() {
+        return links;
     }
 
     Sensor sensor(String source, boolean limited) {
