@@ -9,8 +9,18 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LayeringTest {
-    private static final List<String> LAYERS =
-            List.of("fuzzy", "weights", "model", "methods", "risk", "analysis", "formats", "stream", "server", "cli");
+    private static final List<String> LAYERS = List.of(
+            "fuzzy",
+            "weights",
+            "model",
+            "methods",
+            "risk",
+            "analysis",
+            "formats",
+            "stream",
+            "topology",
+            "server",
+            "cli");
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(location -> !location.contains("test-classes"))
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_JARS)

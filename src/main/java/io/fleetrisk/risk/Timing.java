@@ -15,6 +15,9 @@ public record Timing(Duration silentAfter, Duration hourlyOpenFor, Duration dail
     public static final Timing DEFAULT =
             new Timing(Duration.ofHours(6), Duration.ofHours(48), Duration.ofDays(35), Duration.ofDays(90));
 
+    /** A window's last shares may be on their way when it closes, or be held up by a stop. */
+    public static final Duration WINDOW_GRACE = Duration.ofDays(7);
+
     public Duration openFor(WindowSize size) {
         return size == WindowSize.HOUR ? hourlyOpenFor : dailyOpenFor;
     }

@@ -27,7 +27,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
  */
 public record Cluster(String bootstrapServers, Map<String, String> settings, Topics topics) {
     /** The largest record that fleetrisk writes: a ranking at every limit, or a rejection. */
-    static final int LARGEST_RECORD = 16 << 20;
+    public static final int LARGEST_RECORD = 16 << 20;
 
     public Cluster {
         settings = Map.copyOf(settings);
@@ -93,7 +93,7 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Top
     }
 
     /** Kafka's clients check their settings, and resolve the brokers' names, as they are built. */
-    <T> T open(Supplier<T> client) {
+    public <T> T open(Supplier<T> client) {
         try {
             return client.get();
         } catch (KafkaException e) {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** A claim on a directory, so that a second process gets a clear message instead of Kafka's stack trace. */
-final class DirectoryLock implements AutoCloseable {
+public final class DirectoryLock implements AutoCloseable {
     private final FileChannel file;
 
     private DirectoryLock(FileChannel file) {
@@ -17,7 +17,7 @@ final class DirectoryLock implements AutoCloseable {
     }
 
     /** Creates the directory if need be. Throws {@link UnavailableException} if it is in use or cannot be written. */
-    static DirectoryLock acquire(Path directory) {
+    public static DirectoryLock acquire(Path directory) {
         try {
             Files.createDirectories(directory);
             FileChannel file = FileChannel.open(

@@ -35,7 +35,7 @@ public record TopicLayout(int partitions, short replicationFactor) {
     private static final String LARGEST_BATCH = String.valueOf(8 << 20);
 
     /** Small segments, since the one being written is never compacted and each restart reads it all. */
-    static final Map<String, String> COMPACTED = Map.of(
+    public static final Map<String, String> COMPACTED = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_COMPACT,
             TopicConfig.SEGMENT_BYTES_CONFIG,
@@ -124,7 +124,7 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 TopicConfig.RETENTION_MS_CONFIG,
                 String.valueOf(Math.max(
                         timing.retention().toMillis(),
-                        longestWindow.plus(FleetWindows.GRACE).toMillis())));
+                        longestWindow.plus(Timing.WINDOW_GRACE).toMillis())));
         return List.of(
                 topic(topics.conditions().name(), count, input),
                 topic(topics.judgements().name(), count, input),

@@ -15,6 +15,11 @@ import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.stream.avro.AlertAvro;
+import io.fleetrisk.stream.avro.AvroCodec;
+import io.fleetrisk.stream.avro.EventAvro;
+import io.fleetrisk.stream.avro.FleetAvro;
+import io.fleetrisk.stream.avro.RankingAvro;
 import java.io.IOException;
 import java.util.function.Function;
 
@@ -59,12 +64,12 @@ public record Topics(String prefix, OutputFormat format) {
     }
 
     /** Input on its way to its vessel's partition, and failures on their way to every partition. */
-    String exchange() {
+    public String exchange() {
         return name("internal.exchange");
     }
 
     /** Each partition's share of the fleet's aggregates. */
-    String shares() {
+    public String shares() {
         return name("internal.shares");
     }
 

@@ -1,4 +1,4 @@
-/** Kafka: topics, encodings, the processors and their topology, and the embedded broker. */
+/** What a Kafka client needs: the cluster, the topics, a publisher and the embedded broker. */
 @NullMarked
 package io.fleetrisk.stream;
 

@@ -13,7 +13,7 @@ import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Vessel;
-import io.fleetrisk.stream.Fleets;
+import io.fleetrisk.topology.Fleets;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;

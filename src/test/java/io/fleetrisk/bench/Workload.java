@@ -91,16 +91,15 @@ final class Workload {
                 limit.normal() + Math.min(degree, 0.999) * (limit.alarm() - limit.normal()));
         channel.vessel.observe(admission.admit(event, time));
         List<Move> moves = new ArrayList<>(0);
-        for (SignalLink bearing : channel.vessel.bearings(channel.signal)) {
-            double before = bearing.degree();
-            bearing.review(time.toEpochMilli());
-            if (bearing.degree() != before) {
+        for (SignalLink link : channel.vessel.links(channel.signal)) {
+            double before = link.degree();
+            link.review(time.toEpochMilli());
+            if (link.degree() != before) {
                 moves.add(new Move(
-                        Ranking.key(
-                                event.vesselId(), bearing.risk().assessment().id()),
-                        bearing.hazard().id(),
+                        Ranking.key(event.vesselId(), link.risk().assessment().id()),
+                        link.hazard().id(),
                         event.signal(),
-                        bearing.degree()));
+                        link.degree()));
             }
         }
         if (readings++ >= channels.size()) {

@@ -2,8 +2,8 @@ package io.fleetrisk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetrisk.stream.Fleets;
 import io.fleetrisk.stream.TestBroker;
+import io.fleetrisk.topology.Fleets;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

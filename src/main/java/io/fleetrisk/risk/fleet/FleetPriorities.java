@@ -17,4 +17,9 @@ public record FleetPriorities(
         List<Priority> priorities,
         LevelCounts vesselsByLevel) {
     public static final int SIZE = 50;
+
+    /** The same content under another time. */
+    public FleetPriorities at(Instant newTime) {
+        return new FleetPriorities(assessment, modelVersion, newTime, dataStatus, priorities, vesselsByLevel);
+    }
 }

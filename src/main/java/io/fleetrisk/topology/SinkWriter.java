@@ -1,0 +1,38 @@
+package io.fleetrisk.topology;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+
+/** Where a processor writes. Records carry the monitor's time, never a sender's, which could get them refused or deleted early. */
+public final class SinkWriter {
+    /** The sinks of the topology. */
+    public enum Sink {
+        RANKINGS,
+        PRIORITIES,
+        WINDOWS,
+        ALERTS,
+        REJECTIONS,
+        /** The exchange topic, at the home of the vessel that is the key. */
+        HOME,
+        /** The exchange topic, at every partition. */
+        EVERYWHERE,
+        SHARES
+    }
+
+    private final ProcessorContext<byte[], byte[]> context;
+
+    public SinkWriter(ProcessorContext<byte[], byte[]> context) {
+        this.context = context;
+    }
+
+    public void send(Sink sink, String key, byte @Nullable [] value) {
+        send(sink, key.getBytes(UTF_8), value);
+    }
+
+    public void send(Sink sink, byte @Nullable [] key, byte @Nullable [] value) {
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sink.name());
+    }
+}

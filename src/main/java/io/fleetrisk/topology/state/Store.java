@@ -1,0 +1,58 @@
+package io.fleetrisk.topology.state;
+
+import io.fleetrisk.avro.internal.SisterFailure;
+import io.fleetrisk.avro.internal.StoredContact;
+import io.fleetrisk.avro.internal.StoredPublication;
+import io.fleetrisk.avro.internal.StoredSensor;
+import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.stream.Codec;
+import io.fleetrisk.stream.TopicLayout;
+import io.fleetrisk.stream.avro.AlertAvro;
+import io.fleetrisk.stream.avro.AvroCodec;
+import io.fleetrisk.stream.avro.EventAvro;
+import java.util.List;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/** A state store's name and the encoding of its values. The names and keys are a stored format: they never change. */
+public record Store<T>(String name, Codec<T> codec, boolean cached) {
+    public static final Store<StoredSensor> SENSORS = new Store<>("sensors", AvroCodec.of(new StoredSensor()), false);
+    public static final Store<byte[]> JOURNAL = new Store<>("journal", Codec.BYTES, true);
+    public static final Store<JudgementEvent> JUDGEMENTS = new Store<>("judgements", EventAvro.JUDGEMENT, false);
+    public static final Store<StoredContact> CONTACTS =
+            new Store<>("contacts", AvroCodec.of(new StoredContact()), false);
+    public static final Store<StoredPublication> PUBLICATIONS =
+            new Store<>("publications", AvroCodec.of(new StoredPublication()), false);
+    public static final Store<SisterFailure> FAILURES =
+            new Store<>("failures", AvroCodec.of(new SisterFailure()), false);
+    public static final Store<Alert> ALERTS = new Store<>("alerts", AlertAvro.ALERT, false);
+    public static final Store<byte[]> WINDOWS = new Store<>("windows", Codec.BYTES, true);
+    public static final Store<byte[]> FLEET = new Store<>("fleet", Codec.BYTES, false);
+
+    /** No id holds it, and it sorts before every character that one does. */
+    private static final String SEPARATOR = " ";
+
+    /** Only the last part may be free text. */
+    public static String key(String... parts) {
+        return String.join(SEPARATOR, parts);
+    }
+
+    static List<String> parts(String key, int count) {
+        return List.of(key.split(SEPARATOR, count));
+    }
+
+    public StoreBuilder<KeyValueStore<String, byte[]>> builder() {
+        StoreBuilder<KeyValueStore<String, byte[]>> builder = Stores.keyValueStoreBuilder(
+                        Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+                .withLoggingEnabled(TopicLayout.COMPACTED);
+        return cached ? builder.withCachingEnabled() : builder;
+    }
+
+    public Entries<T> open(ProcessorContext<?, ?> context) {
+        return new Entries<>(context.getStateStore(name), codec);
+    }
+}

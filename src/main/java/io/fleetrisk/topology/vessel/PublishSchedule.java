@@ -1,0 +1,108 @@
+package io.fleetrisk.topology.vessel;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a partition publishes. A short tick gathers changes, ranks each changed vessel once and commits at once; it runs only
+ * while there is work, so an idle monitor is quiet. A sweep each second does what the clock alone causes.
+ */
+final class PublishSchedule {
+    /** Ticks fall on multiples of this, so that the tasks of one thread share a commit. */
+    private static final long TICK_MILLIS = 80;
+
+    private static final Duration SWEEP = Duration.ofSeconds(1);
+
+    /**
+     * A backlog is this many records within a second, each over a second old. Age alone would not do, since the broker's
+     * clock may run behind.
+     */
+    private static final int BACKLOG_RECORDS = 1_000;
+
+    private static final long SECOND = 1_000;
+    /**
+     * On a backlog most rankings would be outdated within moments, so they are held: this long for each one that is due, which
+     * keeps their share of the work the same for any size of fleet. One ship's upload hardly delays the others.
+     */
+    private static final long HOLD_MILLIS_PER_RANKING = 10;
+
+    private static final long LONGEST_HOLD_MILLIS = 20_000;
+    /** A backlog is over when nothing has been read for this long. */
+    private static final long QUIET_MILLIS = 500;
+    /** Silence is not trusted until a backlog has been over for this long, since partitions are read in turns. */
+    private static final long SETTLED_MILLIS = 30_000;
+
+    private final ProcessorContext<?, ?> context;
+    private final PartitionVessels vessels;
+    private final Cancellable sweep;
+    private @Nullable Cancellable tick;
+    private long behindAt = Long.MIN_VALUE / 2;
+    private long publishedAt;
+    /** Whether the last tick left some of what was due to the next. */
+    private boolean publishing;
+
+    private long countingSince;
+    private int oldRecords;
+
+    PublishSchedule(ProcessorContext<?, ?> context, PartitionVessels vessels) {
+        this.context = context;
+        this.vessels = vessels;
+        sweep = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
+        wrote();
+    }
+
+    /** A record that reached Kafka at that time has been processed. */
+    void read(long received) {
+        long now = context.currentSystemTimeMs();
+        if (now - countingSince > SECOND) {
+            countingSince = now;
+            oldRecords = 0;
+        }
+        if (now - received > SECOND && ++oldRecords >= BACKLOG_RECORDS) {
+            behindAt = now;
+        }
+        if (tick == null && vessels.hasWork()) {
+            wrote();
+        }
+    }
+
+    /** Something has been written that readers wait for. */
+    void wrote() {
+        if (tick == null) {
+            Instant next = Instant.ofEpochMilli((context.currentSystemTimeMs() / TICK_MILLIS + 1) * TICK_MILLIS);
+            tick = context.schedule(next, Duration.ofMillis(TICK_MILLIS), PunctuationType.WALL_CLOCK_TIME, this::tick);
+        }
+    }
+
+    private void tick(long now) {
+        long hold = Math.min(HOLD_MILLIS_PER_RANKING * vessels.rankingsDue(), LONGEST_HOLD_MILLIS);
+        if (!publishing && now - behindAt < QUIET_MILLIS && now - publishedAt < hold) {
+            return;
+        }
+        publishing = !vessels.publish(now);
+        publishedAt = now;
+        context.commit();
+        if (!vessels.hasWork() && tick != null) {
+            tick.cancel();
+            tick = null;
+        }
+    }
+
+    private void sweep(long now) {
+        vessels.sweep(now, now - behindAt < SETTLED_MILLIS);
+        if (vessels.hasWork()) {
+            wrote();
+        }
+    }
+
+    void stop() {
+        sweep.cancel();
+        if (tick != null) {
+            tick.cancel();
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package io.fleetrisk.topology.vessel;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fleetrisk.avro.internal.RoutedInput;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.Event;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.stream.Topic;
+import io.fleetrisk.stream.avro.AvroCodec;
+import io.fleetrisk.topology.Input;
+import io.fleetrisk.topology.Pipeline;
+import io.fleetrisk.topology.SinkWriter;
+import io.fleetrisk.topology.state.Store;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The first stage. It reads each input, sends it to its vessel's partition unless it is there already, and hands it to that
+ * partition's {@link PartitionVessels}. Only {@link RejectedException} makes a rejection: any other fault is ours, and stops the stream.
+ */
+public final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]> {
+    private static final AvroCodec<RoutedInput> ROUTED = AvroCodec.of(new RoutedInput());
+
+    private final Pipeline pipeline;
+    private final Map<String, Input.Type> types = new HashMap<>();
+    private final Map<Input.Type, Topic<? extends Event>> topics = new EnumMap<>(Input.Type.class);
+    private @Nullable Task task;
+
+    /** What lives from one {@link #init} to the next. After a failed transaction it is built again from the stores. */
+    private record Task(
+            ProcessorContext<byte[], byte[]> context,
+            SinkWriter sinks,
+            PartitionVessels vessels,
+            PublishSchedule schedule) {}
+
+    public VesselProcessor(Pipeline pipeline) {
+        this.pipeline = pipeline;
+        for (Input.Type type : Input.Type.values()) {
+            Topic<? extends Event> topic = type.topic(pipeline.topics());
+            topics.put(type, topic);
+            types.put(topic.name(), type);
+        }
+    }
+
+    @Override
+    public void init(ProcessorContext<byte[], byte[]> context) {
+        close();
+        PartitionVessels vessels = new PartitionVessels(pipeline, context);
+        task = new Task(context, new SinkWriter(context), vessels, new PublishSchedule(context, vessels));
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> record) {
+        Task current = requireNonNull(task);
+        RecordMetadata place = current.context().recordMetadata().orElseThrow();
+        Input.Type type = types.get(place.topic());
+        if (type != null) {
+            int partition = place.partition();
+            long offset = place.offset();
+            String topic = place.topic();
+            take(
+                    current,
+                    new Input(
+                            type,
+                            record.key(),
+                            requireNonNullElse(record.value(), new byte[0]),
+                            record.timestamp(),
+                            () -> topic + "-" + partition + "@" + offset));
+        } else if (ROUTED.recognises(record.value())) {
+            take(current, Input.of(ROUTED.decode(record.value())));
+        } else {
+            current.vessels().learn(Store.FAILURES.codec().decode(record.value()));
+        }
+        current.schedule().read(record.timestamp());
+    }
+
+    private void take(Task current, Input input) {
+        long now = current.context().currentSystemTimeMs();
+        Topic<? extends Event> topic = requireNonNull(topics.get(input.type()));
+        String vesselId = null;
+        try {
+            Event event = topic.decode(input.value());
+            String named = Admission.vesselNamed(event);
+            VesselEvidence vessel = current.vessels().find(named);
+            vesselId = vessel != null ? named : resolve(named, event);
+            if (vessel == null) {
+                vessel = current.vessels().find(vesselId);
+            }
+            if (vessel != null) {
+                current.vessels().apply(vessel, event, Math.min(input.received(), now), now);
+            } else {
+                current.sinks().send(SinkWriter.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
+                current.schedule().wrote();
+            }
+        } catch (RejectedException fault) {
+            Rejection rejection = Rejection.of(
+                    fault,
+                    vesselId,
+                    topic.name(),
+                    input.origin().get(),
+                    input.value(),
+                    pipeline.installation().rejectionBytes(),
+                    Instant.ofEpochMilli(now));
+            current.sinks()
+                    .send(
+                            SinkWriter.Sink.REJECTIONS,
+                            input.key(),
+                            pipeline.topics().rejections().encode(rejection));
+            pipeline.metrics().rejected(input.type(), fault.kind());
+            current.schedule().wrote();
+        }
+    }
+
+    private String resolve(String name, Event event) {
+        if (event instanceof Acknowledgement acknowledgement
+                && pipeline.admission().model().vessel(name) == null) {
+            throw AlertEmitter.unknown(acknowledgement);
+        }
+        return pipeline.admission().vessel(name).id();
+    }
+
+    @Override
+    public void close() {
+        if (task != null) {
+            task.schedule().stop();
+            task = null;
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package io.fleetrisk.topology.vessel;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fleetrisk.avro.internal.StoredPeaks;
+import io.fleetrisk.avro.internal.WindowShare;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.fleet.WindowSize;
+import io.fleetrisk.risk.fleet.WindowTotals;
+import io.fleetrisk.stream.Codec;
+import io.fleetrisk.stream.avro.AvroCodec;
+import io.fleetrisk.topology.Pipeline;
+import io.fleetrisk.topology.Shares;
+import io.fleetrisk.topology.SinkWriter;
+import io.fleetrisk.topology.state.Entries;
+import io.fleetrisk.topology.state.Store;
+import io.fleetrisk.topology.state.WindowedEntries;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/**
+ * A partition's share of the fleet windows. It keeps each vessel's peaks and the identity of each alarm and failure, which
+ * make repeats harmless, and passes on only the partition's totals.
+ */
+public final class WindowAccumulator {
+
+    private static final Codec<StoredPeaks> PEAKS_CODEC = AvroCodec.of(new StoredPeaks());
+    private static final String PEAKS = "peaks";
+    private static final String SEEN = "seen";
+    private static final String TOTALS = "totals";
+    private static final byte[] MARK = {1};
+
+    private final Pipeline pipeline;
+    private final int partition;
+    private final SinkWriter sinks;
+    private final Entries<byte[]> seen;
+    private final Entries<StoredPeaks> peaks;
+    private final Entries<WindowShare> totals;
+    private final List<WindowedEntries> sizes;
+    /** At the start that is all of them, since the last changes before a crash may not have been passed on. */
+    private final Map<String, WindowShare> unshared = new LinkedHashMap<>();
+
+    WindowAccumulator(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
+        this.pipeline = pipeline;
+        partition = context.taskId().partition();
+        sinks = new SinkWriter(context);
+        seen = Store.WINDOWS.open(context);
+        peaks = seen.as(PEAKS_CODEC);
+        totals = seen.as(Shares.WINDOW);
+        sizes = Arrays.stream(WindowSize.values())
+                .map(size -> new WindowedEntries(size, seen))
+                .toList();
+        totals.forEach(TOTALS, unshared::put);
+    }
+
+    /** Counts a valid observation for each hazard that its signal bears on. */
+    void add(Observation observation, List<SignalLink> links, long now) {
+        for (WindowedEntries entries : sizes) {
+            WindowSize size = entries.size();
+            long start = size.startOf(observation.time());
+            if (!entries.isOpen(start, pipeline.timing().oldestOpen(size, now))) {
+                pipeline.metrics().late(size);
+                continue;
+            }
+            boolean counted = isNewAlarmOrFailure(observation, entries, start);
+            for (SignalLink link : links) {
+                raisePeak(entries, start, link, observation.degree(link.listing()));
+                if (counted) {
+                    addToTotals(entries, start, link, WindowTotals.count(observation.kind()));
+                }
+            }
+        }
+    }
+
+    private boolean isNewAlarmOrFailure(Observation event, WindowedEntries entries, long start) {
+        if (event.kind() != ConditionKind.ALARM && event.kind() != ConditionKind.FAILURE) {
+            return false;
+        }
+        String key = entries.key(
+                SEEN,
+                start,
+                Store.key(
+                        event.vessel().id(),
+                        requireNonNull(event.signal()).id(),
+                        event.kind().name(),
+                        String.valueOf(event.time()),
+                        event.source()));
+        boolean isNew = seen.get(key) == null;
+        if (isNew) {
+            seen.put(key, MARK);
+        }
+        return isNew;
+    }
+
+    private void raisePeak(WindowedEntries entries, long start, SignalLink link, int degree) {
+        if (!link.mayRaisePeak(entries.size(), start, degree)) {
+            return;
+        }
+        String key = entries.key(
+                PEAKS,
+                start,
+                Store.key(link.risk().vessel().id(), link.risk().assessment().id()));
+        StoredPeaks stored = requireNonNullElse(peaks.get(key), new StoredPeaks(new HashMap<>()));
+        int before = stored.getPeaks().getOrDefault(link.hazard().id(), WindowTotals.NO_PEAK);
+        if (degree > before) {
+            stored.getPeaks().put(link.hazard().id(), degree);
+            peaks.put(key, stored);
+            addToTotals(entries, start, link, WindowTotals.rise(before, degree));
+        }
+    }
+
+    private void addToTotals(WindowedEntries entries, long start, SignalLink link, WindowTotals change) {
+        String assessment = link.risk().assessment().id();
+        String key =
+                entries.key(TOTALS, start, Store.key(assessment, link.hazard().id()));
+        WindowShare before = unshared.containsKey(key) ? unshared.get(key) : totals.get(key);
+        WindowTotals sum = before == null ? change : Shares.totals(before).plus(change);
+        WindowShare share = new WindowShare(
+                partition,
+                assessment,
+                link.hazard().id(),
+                entries.size().toString(),
+                start,
+                sum.reporting(),
+                sum.degraded(),
+                sum.peakSum(),
+                sum.maxPeak(),
+                sum.alarms(),
+                sum.failures());
+        totals.put(key, share);
+        unshared.put(key, share);
+    }
+
+    void sweep(long now) {
+        unshared.forEach((key, share) -> sinks.send(
+                SinkWriter.Sink.SHARES, Store.key(key, String.valueOf(partition)), Shares.WINDOW.encode(share)));
+        unshared.clear();
+        for (WindowedEntries entries : sizes) {
+            entries.close(pipeline.timing().oldestOpen(entries.size(), now), now, List.of(PEAKS, SEEN, TOTALS));
+        }
+    }
+}
