@@ -2,6 +2,8 @@ package io.fleetrisk.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.cli.demo.Simulator;
+import io.fleetrisk.cli.demo.Story;
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.formats.model.Starter;
 import io.fleetrisk.model.FleetModel;

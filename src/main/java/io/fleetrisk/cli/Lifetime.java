@@ -15,7 +15,7 @@ import picocli.CommandLine;
  * How long a command that runs until it is stopped has left. Ctrl-C and SIGTERM end it, wait for it to close what it opened,
  * and count as success.
  */
-final class Lifetime {
+public final class Lifetime {
     private static final Duration CLOSING_TIME = Duration.ofSeconds(60);
     private static final CompletableFuture<Integer> EXIT_STATUS = new CompletableFuture<>();
     private static final Set<Lifetime> LIVING = ConcurrentHashMap.newKeySet();
@@ -77,12 +77,12 @@ final class Lifetime {
         }
     }
 
-    boolean isOver() {
+    public boolean isOver() {
         return over.getCount() == 0;
     }
 
     /** Waits for at most that long, and returns whether it goes on. */
-    boolean pause(Duration duration) throws InterruptedException {
+    public boolean pause(Duration duration) throws InterruptedException {
         return !over.await(duration.toNanos(), TimeUnit.NANOSECONDS);
     }
 

@@ -1,6 +1,6 @@
 package io.fleetrisk.cli;
 
-import io.fleetrisk.cli.publish.Courier;
+import io.fleetrisk.cli.publish.BatchSender;
 import io.fleetrisk.cli.publish.Destination;
 import io.fleetrisk.cli.publish.HttpDestination;
 import io.fleetrisk.cli.publish.KafkaDestination;
@@ -88,11 +88,11 @@ final class PublishCommand implements Callable<Integer> {
                 model == null ? ModelledSignals.NO_MODEL : ModelledSignals.of(model));
         List<Path> inputs = inputs();
         try (Destination destination = url == null ? kafka(settings, model) : new HttpDestination(url, token);
-                Courier courier = new Courier(new Retries(destination, retryFor, clock, err()), clock, err())) {
-            send(inputs, reader, courier);
-            Tally tally = courier.tally();
+                BatchSender sender = new BatchSender(new Retries(destination, retryFor, clock, err()), clock, err())) {
+            send(inputs, reader, sender);
+            Tally tally = sender.tally();
             report(tally, url != null || model != null, reader);
-            boolean failed = tally.rejected() > 0 && (strict || tally.accepted() == 0 || courier.lostBytes());
+            boolean failed = tally.rejected() > 0 && (strict || tally.accepted() == 0 || sender.lostBytes());
             return failed ? ExitCode.USAGE : ExitCode.OK;
         }
     }
@@ -109,22 +109,22 @@ final class PublishCommand implements Callable<Integer> {
         return inputs;
     }
 
-    private void send(List<Path> inputs, EventFiles reader, Courier courier) {
+    private void send(List<Path> inputs, EventFiles reader, BatchSender sender) {
         try {
             try {
                 for (Path input : inputs) {
                     if (input.equals(STANDARD_INPUT)) {
-                        reader.read("standard input", () -> System.in, courier::add);
+                        reader.read("standard input", () -> System.in, sender::add);
                     } else {
-                        reader.read(input, courier::add);
+                        reader.read(input, sender::add);
                     }
                 }
             } finally {
-                courier.flush();
+                sender.flush();
             }
         } catch (InvalidInputException | UnavailableException e) {
-            if (courier.tally().total() > 0) {
-                err().println("stopped after " + courier.tally());
+            if (sender.tally().total() > 0) {
+                err().println("stopped after " + sender.tally());
             }
             throw e;
         }

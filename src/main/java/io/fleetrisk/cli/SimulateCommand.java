@@ -1,5 +1,7 @@
 package io.fleetrisk.cli;
 
+import io.fleetrisk.cli.demo.Simulator;
+import io.fleetrisk.cli.demo.Story;
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;

@@ -24,27 +24,27 @@ final class JsonCursor implements Closeable {
 
     private final JsonParser parser;
     private final String source;
-    private final Tape tape;
+    private final RewindableInput input;
     private final long start;
     private final boolean onTape;
 
-    /** A cursor on the first token of the value at the tape's position. */
-    JsonCursor(Tape tape, String source) throws IOException {
-        this(FACTORY.createParser(tape), tape, source, true);
+    /** A cursor on the first token of the value at the input's position. */
+    JsonCursor(RewindableInput input, String source) throws IOException {
+        this(FACTORY.createParser(input), input, source, true);
     }
 
-    private JsonCursor(JsonParser parser, Tape tape, String source, boolean onTape) throws IOException {
+    private JsonCursor(JsonParser parser, RewindableInput input, String source, boolean onTape) throws IOException {
         this.parser = parser;
-        this.tape = tape;
+        this.input = input;
         this.source = source;
         this.onTape = onTape;
-        this.start = tape.position();
+        this.start = input.position();
         parser.nextToken();
     }
 
     /** A cursor on a part that had to be put aside until a later field was known. */
     JsonCursor over(JsonNode part) throws IOException {
-        return new JsonCursor(part.traverse(), tape, source, false);
+        return new JsonCursor(part.traverse(), input, source, false);
     }
 
     boolean atObject() {
@@ -81,7 +81,7 @@ final class JsonCursor implements Closeable {
     boolean nextElement() throws IOException {
         JsonToken token = parser.nextToken();
         if (onTape) {
-            tape.release(start + parser.currentTokenLocation().getByteOffset());
+            input.release(start + parser.currentTokenLocation().getByteOffset());
         }
         return token != null && token != JsonToken.END_ARRAY;
     }
@@ -96,12 +96,12 @@ final class JsonCursor implements Closeable {
     }
 
     Place place() {
-        return new Place(source, tape.line());
+        return new Place(source, input.line());
     }
 
-    /** Leaves the tape just after the last token read. */
+    /** Leaves the input just after the last token read. */
     void finish() {
-        tape.seek(start + parser.currentLocation().getByteOffset());
+        input.seek(start + parser.currentLocation().getByteOffset());
     }
 
     @Override

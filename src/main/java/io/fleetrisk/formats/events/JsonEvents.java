@@ -19,7 +19,7 @@ final class JsonEvents {
     private static final int LONGEST_REASON = 160;
 
     private final String source;
-    private final Tape tape;
+    private final RewindableInput input;
     private final JsonFraming framing;
     private final Timestamps times;
     private final NativeJson natives;
@@ -35,8 +35,8 @@ final class JsonEvents {
             Iso19848 iso,
             Consumer<Item> sink) {
         this.source = source;
-        this.tape = new Tape(utf8);
-        this.framing = new JsonFraming(tape);
+        this.input = new RewindableInput(utf8);
+        this.framing = new JsonFraming(input);
         this.times = new Timestamps(options.zone(), options.dateOrder());
         this.natives = new NativeJson(options, times);
         this.signalK = new SignalK(options, signals, times, sink);
@@ -63,24 +63,24 @@ final class JsonEvents {
             value = parse();
         } catch (JsonProcessingException e) {
             return broken(syntax(e));
-        } catch (Tape.FullException e) {
+        } catch (RewindableInput.FullException e) {
             return broken(new RejectedException(
                     RejectionCause.OVER_LIMIT, "one event, delta or data set is over the limit of 1 MiB", e));
         } catch (RejectedException e) {
             return broken(e);
         }
         if (value != null) {
-            interpret(value, tape.kept());
+            interpret(value, input.kept());
         }
         return true;
     }
 
     /** The value at the mark, or null if it was a package, which may be huge and so is read as it passes. */
     private @Nullable JsonNode parse() throws IOException {
-        if (tape.peek() != '{' && !(tape.peek() == '[' && framing.inArray())) {
+        if (input.peek() != '{' && !(input.peek() == '[' && framing.inArray())) {
             throw RejectedException.malformed("not a JSON object");
         }
-        try (JsonCursor json = new JsonCursor(tape, source)) {
+        try (JsonCursor json = new JsonCursor(input, source)) {
             JsonNode value = json.atObject() ? object(json) : json.tree();
             json.finish();
             return value;
@@ -148,6 +148,6 @@ final class JsonEvents {
     }
 
     private Place place() {
-        return new Place(source, tape.line());
+        return new Place(source, input.line());
     }
 }

@@ -13,44 +13,44 @@ final class JsonFraming {
 
     private static final int LONGEST_TAG = 64;
 
-    private final Tape tape;
+    private final RewindableInput input;
     private long arrayOpenedOnLine;
     private long indent;
     private boolean truncated;
 
-    JsonFraming(Tape tape) {
-        this.tape = tape;
+    JsonFraming(RewindableInput input) {
+        this.input = input;
     }
 
     /** Marks the start of the next value, or returns false at the end. */
     boolean next() throws IOException {
         indent = 0;
         while (true) {
-            tape.release(tape.position());
-            int next = tape.peek();
+            input.release(input.position());
+            int next = input.peek();
             if (next == '[' && !inArray()) {
                 if (isLogLine()) {
                     return true;
                 }
-                arrayOpenedOnLine = tape.line();
+                arrayOpenedOnLine = input.line();
             } else if (next == ']' && inArray()) {
                 arrayOpenedOnLine = 0;
             } else if (next != ',' && PADDING.indexOf(next) < 0) {
                 return next >= 0;
             }
-            indent = tape.read() == '\n' ? 0 : indent + 1;
+            indent = input.read() == '\n' ? 0 : indent + 1;
         }
     }
 
     /** Whether the bracket at the position starts a line such as "[ERROR] link down" or "[10:00:05] restart". */
     private boolean isLogLine() throws IOException {
-        tape.read();
-        int first = tape.read();
+        input.read();
+        int first = input.read();
         int next = first;
         for (int count = 0; count < LONGEST_TAG && "]{[,\"".indexOf(next) < 0 && next >= ' '; count++) {
-            next = tape.read();
+            next = input.read();
         }
-        tape.rewind();
+        input.rewind();
         return Character.isLetterOrDigit(first) && next == ']';
     }
 
@@ -64,12 +64,12 @@ final class JsonFraming {
      */
     byte[] skipBroken() throws IOException {
         truncated = false;
-        tape.rewind();
+        input.rewind();
         if (inArray() && skipElement()) {
-            return tape.kept();
+            return input.kept();
         }
-        tape.rewind();
-        if (arrayOpenedOnLine == tape.line()) {
+        input.rewind();
+        if (arrayOpenedOnLine == input.line()) {
             arrayOpenedOnLine = 0;
         }
         byte[] first = {};
@@ -77,13 +77,13 @@ final class JsonFraming {
         while (more) {
             try {
                 more = skipLine() && continues();
-            } catch (Tape.FullException e) {
-                first = truncated ? first : tape.kept();
+            } catch (RewindableInput.FullException e) {
+                first = truncated ? first : input.kept();
                 truncated = true;
-                tape.release(tape.position());
+                input.release(input.position());
             }
         }
-        return truncated ? first : withoutLineEnd(tape.kept());
+        return truncated ? first : withoutLineEnd(input.kept());
     }
 
     /** Whether the value last skipped was too large to keep whole. */
@@ -96,43 +96,43 @@ final class JsonFraming {
         int depth = 0;
         boolean quoted = false;
         try {
-            for (int next = tape.read(); next >= 0 && next != '\n'; next = tape.read()) {
+            for (int next = input.read(); next >= 0 && next != '\n'; next = input.read()) {
                 if (next == '"') {
                     quoted = !quoted;
                 } else if (quoted && next == '\\') {
-                    tape.read();
+                    input.read();
                 } else if (!quoted && (next == '{' || next == '[')) {
                     depth++;
                 } else if (!quoted && (next == '}' || next == ']')) {
                     depth--;
                 }
-                if (!quoted && depth == 0 && (next == '}' || tape.peek() == ',' || tape.peek() == ']')) {
+                if (!quoted && depth == 0 && (next == '}' || input.peek() == ',' || input.peek() == ']')) {
                     return true;
                 }
             }
             return false;
-        } catch (Tape.FullException e) {
+        } catch (RewindableInput.FullException e) {
             return false;
         }
     }
 
     private boolean skipLine() throws IOException {
-        int next = tape.read();
-        while (next >= 0 && next != '\n' && (next != '\r' || tape.peek() == '\n')) {
-            next = tape.read();
+        int next = input.read();
+        while (next >= 0 && next != '\n' && (next != '\r' || input.peek() == '\n')) {
+            next = input.read();
         }
         return next >= 0;
     }
 
     /** Whether the line at the position belongs to the value that started above it. */
     private boolean continues() throws IOException {
-        long start = tape.position();
-        while (tape.peek() == ' ' || tape.peek() == '\t') {
-            tape.read();
+        long start = input.position();
+        while (input.peek() == ' ' || input.peek() == '\t') {
+            input.read();
         }
-        int first = tape.peek();
-        long depth = tape.position() - start;
-        tape.seek(start);
+        int first = input.peek();
+        long depth = input.position() - start;
+        input.seek(start);
         return first == '}' || (depth > indent && (first != '{' || depth > indent + 1));
     }
 

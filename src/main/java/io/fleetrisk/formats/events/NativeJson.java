@@ -15,7 +15,7 @@ import java.util.Base64;
 /** Items as fleetrisk's own JSON. */
 public final class NativeJson {
     /** Small enough to stay within one value's limit in Base64. */
-    private static final int MOST_FORWARDED_BYTES = Tape.CAPACITY / 2;
+    private static final int MOST_FORWARDED_BYTES = RewindableInput.CAPACITY / 2;
 
     private static final int LONGEST_REASON = 500;
     private static final String UNREADABLE = "unreadable";

@@ -38,8 +38,8 @@ final class CsvReport {
         if (report.comparison() != null) {
             RankingTables.correlations(report.comparison()).rows().stream()
                     .filter(row -> row.get(1) instanceof Double)
-                    .forEach(row -> remarks.add(row.get(0) + ": Spearman " + Figures.show(row.get(1))
-                            + ", Kendall tau-b " + Figures.show(row.get(2))));
+                    .forEach(row -> remarks.add(row.get(0) + ": Spearman " + CellText.show(row.get(1))
+                            + ", Kendall tau-b " + CellText.show(row.get(2))));
             remarks.addAll(RankingTables.notes(report.comparison()));
         }
         if (report.sensitivity() != null) {

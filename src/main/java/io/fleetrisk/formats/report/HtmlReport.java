@@ -194,7 +194,7 @@ final class HtmlReport {
 
     private void grid(Table table) {
         List<String> alignments = IntStream.range(0, table.columns().size())
-                .mapToObj(column -> Figures.isNumeric(table, column) ? "number" : "text")
+                .mapToObj(column -> CellText.isNumeric(table, column) ? "number" : "text")
                 .toList();
         int levels = table.id().equals("ranking") ? table.columns().indexOf("Level") : -1;
         page.add("<div class='scroll'><table class='{}'><thead><tr>", table.id());

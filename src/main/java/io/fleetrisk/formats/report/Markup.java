@@ -19,7 +19,7 @@ final class Markup {
     }
 
     private static String escape(Object value) {
-        return StringEscapeUtils.escapeXml10(Figures.show(value));
+        return StringEscapeUtils.escapeXml10(CellText.show(value));
     }
 
     @Override

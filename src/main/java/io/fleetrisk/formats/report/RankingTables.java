@@ -57,7 +57,7 @@ final class RankingTables {
     private static void addDetails(Columns<RankedHazard> columns, Ranking ranking) {
         detailKeys(ranking)
                 .forEach(key -> columns.add(
-                        Figures.heading(key), hazard -> hazard.details().get(key)));
+                        CellText.heading(key), hazard -> hazard.details().get(key)));
     }
 
     static List<String> detailKeys(Ranking ranking) {
@@ -175,7 +175,7 @@ final class RankingTables {
                         panel.experts(),
                         panel.hazards(),
                         panel.agreement(),
-                        panel.pValue() < 0.001 ? "p < 0.001" : "p = " + Figures.show(panel.pValue())));
+                        panel.pValue() < 0.001 ? "p < 0.001" : "p = " + CellText.show(panel.pValue())));
         return Stream.concat(concordance, sensitivity.notes().stream()).toList();
     }
 }

@@ -62,14 +62,14 @@ final class TextReport {
 
     private void grid(Table table) {
         List<List<String>> rows = new ArrayList<>(List.of(table.columns()));
-        table.rows().forEach(row -> rows.add(row.stream().map(Figures::show).toList()));
+        table.rows().forEach(row -> rows.add(row.stream().map(CellText::show).toList()));
         List<StringJoiner> lines =
                 rows.stream().map(row -> new StringJoiner("  ")).toList();
         for (int column = 0; column < table.columns().size(); column++) {
             int at = column;
             int width =
                     rows.stream().mapToInt(row -> row.get(at).length()).max().orElse(0);
-            boolean right = Figures.isNumeric(table, column);
+            boolean right = CellText.isNumeric(table, column);
             for (int row = 0; row < rows.size(); row++) {
                 String cell = rows.get(row).get(column);
                 String padding = " ".repeat(width - cell.length());

@@ -6,9 +6,9 @@ import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.methods.shared.AggregatedPanel;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Comparisons;
 import io.fleetrisk.methods.shared.Figures;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Structure;
@@ -35,9 +35,9 @@ final class AhpPanel extends AggregatedPanel {
     private final List<CasualtyRisk> risks;
 
     static AhpPanel of(Assessment assessment, List<Comparisons<Preference>> all) {
-        Findings findings = Structure.findings(assessment, Set.of(Structure.Key.CASUALTY, Structure.Key.RATE));
-        double[] experts = GivenWeights.ofExperts(assessment).normalised(findings);
-        Map<Integer, List<Comparisons<Preference>>> byHazard = Comparisons.complete(all, findings).stream()
+        AggregationNotes notes = Structure.notes(assessment, Set.of(Structure.Key.CASUALTY, Structure.Key.RATE));
+        double[] experts = GivenWeights.ofExperts(assessment).normalised(notes);
+        Map<Integer, List<Comparisons<Preference>>> byHazard = Comparisons.complete(all, notes).stream()
                 .filter(comparisons -> experts[comparisons.expert()] > 0)
                 .collect(Collectors.groupingBy(Comparisons::hazard));
         List<List<Comparisons<Preference>>> rated = new ArrayList<>();
@@ -45,25 +45,23 @@ final class AhpPanel extends AggregatedPanel {
         for (int hazard = 0; hazard < assessment.hazards().size(); hazard++) {
             List<Comparisons<Preference>> panel = byHazard.get(hazard);
             if (panel == null) {
-                findings.unrated(hazard, Findings.nobody(experts) + " compared all the categories");
+                notes.unrated(hazard, AggregationNotes.nobody(experts) + " compared all the categories");
             } else {
                 rated.add(panel);
                 probabilities.add(mean(
-                        panel,
-                        experts,
-                        one -> checked(assessment, one, findings).probabilities()));
+                        panel, experts, one -> checked(assessment, one, notes).probabilities()));
             }
         }
-        return new AhpPanel(assessment, findings, experts, rated, probabilities.toArray(double[][]::new));
+        return new AhpPanel(assessment, notes, experts, rated, probabilities.toArray(double[][]::new));
     }
 
     private AhpPanel(
             Assessment assessment,
-            Findings findings,
+            AggregationNotes notes,
             double[] experts,
             List<List<Comparisons<Preference>>> comparisons,
             double[][] probabilities) {
-        super(findings, experts, Map.of());
+        super(notes, experts, Map.of());
         this.assessment = assessment;
         this.experts = experts;
         this.comparisons = comparisons;
@@ -77,11 +75,12 @@ final class AhpPanel extends AggregatedPanel {
         return new PreferenceRelation(comparisons, assessment.experts().get(comparisons.expert()));
     }
 
-    private static PreferenceRelation checked(Assessment assessment, Comparisons<Preference> one, Findings findings) {
+    private static PreferenceRelation checked(
+            Assessment assessment, Comparisons<Preference> one, AggregationNotes notes) {
         PreferenceRelation relation = relation(assessment, one);
         double inconsistency = relation.inconsistency();
         if (inconsistency >= PreferenceRelation.ACCEPTABLE) {
-            findings.warn("expert " + one.expertId() + ", hazard "
+            notes.warn("expert " + one.expertId() + ", hazard "
                     + assessment.hazards().get(one.hazard()).id() + ": the comparisons are inconsistent ("
                     + Values.show(inconsistency) + ", where below 0.1 is acceptable); furthest off is "
                     + relation.furthestPair(Ids.ofCriteria(assessment)));

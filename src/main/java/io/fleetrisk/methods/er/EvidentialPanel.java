@@ -5,8 +5,8 @@ import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.methods.shared.AggregatedPanel;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Figures;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Ratings;
@@ -43,7 +43,7 @@ final class EvidentialPanel extends AggregatedPanel {
     private final List<Table> weightTables;
 
     static EvidentialPanel of(Assessment assessment) {
-        Findings findings = Structure.findings(
+        AggregationNotes notes = Structure.notes(
                 assessment,
                 Set.of(
                         Structure.Key.CRITERION_WEIGHT,
@@ -52,7 +52,7 @@ final class EvidentialPanel extends AggregatedPanel {
                         Structure.Key.RULES));
         List<Attribute> attributes = Attribute.of(assessment);
         Hierarchy hierarchy = new Hierarchy(assessment);
-        LevelWeights levels = new LevelWeights(assessment, findings);
+        LevelWeights levels = new LevelWeights(assessment, notes);
         double[] weights = levels.of(GivenWeights.ofCriteria(assessment.criteria()));
         Synthesis synthesis = new Synthesis(hierarchy, levels);
         double[] experts = levels.ofExperts();
@@ -65,12 +65,12 @@ final class EvidentialPanel extends AggregatedPanel {
             if (!heard.isEmpty()) {
                 testimonies.add(heard);
             } else if (hierarchy.isGroup(hazard.id()) && hazard.signals().isEmpty()) {
-                findings.leaveOut(position);
+                notes.leaveOut(position);
             } else {
-                findings.unrated(position, Findings.nobody(experts) + " rated it");
+                notes.unrated(position, AggregationNotes.nobody(experts) + " rated it");
             }
         }
-        return new EvidentialPanel(assessment, findings, attributes, levels, weights, testimonies, synthesis);
+        return new EvidentialPanel(assessment, notes, attributes, levels, weights, testimonies, synthesis);
     }
 
     private static List<Testimony> heard(
@@ -84,13 +84,13 @@ final class EvidentialPanel extends AggregatedPanel {
 
     private EvidentialPanel(
             Assessment assessment,
-            Findings findings,
+            AggregationNotes notes,
             List<Attribute> attributes,
             LevelWeights levels,
             double[] weights,
             List<List<Testimony>> testimonies,
             Synthesis synthesis) {
-        super(findings, levels.ofExperts(), Figures.named(Ids.ofCriteria(assessment), weights));
+        super(notes, levels.ofExperts(), Figures.named(Ids.ofCriteria(assessment), weights));
         this.assessment = assessment;
         this.attributes = attributes;
         this.likelihood = FuzzyEvidentialReasoning.likelihood(assessment);

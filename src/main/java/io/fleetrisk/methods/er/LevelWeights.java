@@ -1,8 +1,8 @@
 package io.fleetrisk.methods.er;
 
 import io.fleetrisk.methods.Table;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Comparisons;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Pairing;
 import io.fleetrisk.methods.shared.Saaty;
@@ -16,15 +16,15 @@ import java.util.List;
 /** The weights at each level (step 4): as given, else by AHP from the experts' comparisons, else equal. */
 final class LevelWeights {
     private final Assessment assessment;
-    private final Findings findings;
+    private final AggregationNotes notes;
     private final double[] experts;
     private final TableBuilder consistency = new TableBuilder(
                     "consistency", "Consistency of the comparisons", "AHP consistency ratios; up to 0.1 is acceptable.")
             .columns("Compared", "Expert", "Consistency ratio");
 
-    LevelWeights(Assessment assessment, Findings findings) {
+    LevelWeights(Assessment assessment, AggregationNotes notes) {
         this.assessment = assessment;
-        this.findings = findings;
+        this.notes = notes;
         // The experts have no weights yet when they compare each other.
         this.experts = weigh(
                 GivenWeights.ofExperts(assessment),
@@ -57,11 +57,11 @@ final class LevelWeights {
         List<Comparisons<Double>> all = Comparisons.ratios(assessment, level.ids());
         if (level.exist()) {
             if (!all.isEmpty()) {
-                findings.warn("the " + level.plural() + " have given weights, so their comparisons are not used");
+                notes.warn("the " + level.plural() + " have given weights, so their comparisons are not used");
             }
-            return level.normalised(findings);
+            return level.normalised(notes);
         }
-        List<Comparisons<Double>> panel = Comparisons.complete(all, findings).stream()
+        List<Comparisons<Double>> panel = Comparisons.complete(all, notes).stream()
                 .filter(one -> voices[one.expert()] > 0)
                 .toList();
         if (panel.isEmpty()) {
@@ -73,7 +73,7 @@ final class LevelWeights {
             consistency.row(
                     level.plural(), panel.get(i).expertId(), matrices.get(i).consistencyRatio());
         }
-        Saaty.inconsistency(level.plural(), panel, matrices).ifPresent(findings::warn);
+        Saaty.inconsistency(level.plural(), panel, matrices).ifPresent(notes::warn);
         return ComparisonMatrix.geometricMean(matrices, Comparisons.shares(panel, voices))
                 .priorities();
     }

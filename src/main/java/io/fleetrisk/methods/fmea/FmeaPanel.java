@@ -5,8 +5,8 @@ import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.methods.shared.AggregatedPanel;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Figures;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Ratings;
@@ -34,17 +34,21 @@ final class FmeaPanel extends AggregatedPanel {
     private final IntuitionisticValue[] unlifted;
 
     static FmeaPanel of(Assessment assessment) {
-        Findings findings = Structure.findings(assessment, Set.of(Structure.Key.CRITERION_WEIGHT));
-        double[] experts = GivenWeights.ofExperts(assessment).normalised(findings);
-        double[] weights = GivenWeights.ofCriteria(assessment.criteria()).normalised(findings);
+        AggregationNotes notes = Structure.notes(assessment, Set.of(Structure.Key.CRITERION_WEIGHT));
+        double[] experts = GivenWeights.ofExperts(assessment).normalised(notes);
+        double[] weights = GivenWeights.ofCriteria(assessment.criteria()).normalised(notes);
         Ratings<FmeaRating> ratings = Ratings.read(assessment, FmeaScales.of(assessment));
-        ratings.require(criterion -> true, experts, findings);
-        return new FmeaPanel(assessment, findings, experts, weights, ratings);
+        ratings.require(criterion -> true, experts, notes);
+        return new FmeaPanel(assessment, notes, experts, weights, ratings);
     }
 
     private FmeaPanel(
-            Assessment assessment, Findings findings, double[] experts, double[] weights, Ratings<FmeaRating> ratings) {
-        super(findings, experts, Figures.named(Ids.ofCriteria(assessment), weights));
+            Assessment assessment,
+            AggregationNotes notes,
+            double[] experts,
+            double[] weights,
+            Ratings<FmeaRating> ratings) {
+        super(notes, experts, Figures.named(Ids.ofCriteria(assessment), weights));
         this.criteria = Ids.ofCriteria(assessment);
         this.weights = weights;
         this.occurrence = Structure.likelihood(assessment, FmeaScales::isOccurrence);

@@ -1,8 +1,8 @@
 package io.fleetrisk.methods.multimoora;
 
 import io.fleetrisk.methods.Table;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Comparisons;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Saaty;
@@ -59,20 +59,20 @@ final class HazardComparisons {
     }
 
     /** The weights in force, in the assessment's order. */
-    double[] expertWeights(Findings findings) {
+    double[] expertWeights(AggregationNotes notes) {
         if (given.exist() || all.isEmpty()) {
-            return given.normalised(findings);
+            return given.normalised(notes);
         }
         if (!silent().isEmpty()) {
-            findings.warn("the experts weigh the same until all have compared every pair of hazards; pairs are missing"
+            notes.warn("the experts weigh the same until all have compared every pair of hazards; pairs are missing"
                     + " from " + String.join(", ", silent()));
             return given.normalised();
         }
         List<ComparisonMatrix> matrices = matrices();
-        Saaty.inconsistency("hazards", all, matrices).ifPresent(findings::warn);
+        Saaty.inconsistency("hazards", all, matrices).ifPresent(notes::warn);
         Consensus consensus = Consensus.of(matrices);
         if (!consensus.reached()) {
-            findings.warn("the experts reached no consensus in " + consensus.rounds() + " rounds (largest ICI "
+            notes.warn("the experts reached no consensus in " + consensus.rounds() + " rounds (largest ICI "
                     + Values.show(consensus.largestIndex()) + "); their weights come from where they then stood");
         }
         double[] byId = consensus.weights();

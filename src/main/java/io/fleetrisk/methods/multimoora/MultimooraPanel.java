@@ -6,8 +6,8 @@ import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.methods.shared.AggregatedPanel;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Figures;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Ratings;
@@ -35,20 +35,20 @@ final class MultimooraPanel extends AggregatedPanel {
     private final Subordinates unlifted;
 
     static MultimooraPanel of(Assessment assessment) {
-        Findings findings =
-                Structure.findings(assessment, Set.of(Structure.Key.CRITERION_WEIGHT, Structure.Key.PREFERENCE));
+        AggregationNotes notes =
+                Structure.notes(assessment, Set.of(Structure.Key.CRITERION_WEIGHT, Structure.Key.PREFERENCE));
         HazardComparisons comparisons = new HazardComparisons(assessment);
-        double[] experts = comparisons.expertWeights(findings);
+        double[] experts = comparisons.expertWeights(notes);
         Ratings<double[]> ratings = Ratings.read(assessment, MultimooraScale.of(assessment));
-        ratings.require(criterion -> true, experts, findings);
-        int[] rated = findings.rated();
+        ratings.require(criterion -> true, experts, notes);
+        int[] rated = notes.rated();
         List<Column> columns = IntStream.range(0, assessment.criteria().size())
                 .mapToObj(j -> new Column(
                         weightedSums(ratings, j, rated, experts),
                         assessment.criteria().get(j).lowers()))
                 .toList();
-        double[] weights = criterionWeights(assessment, columns, findings);
-        return new MultimooraPanel(assessment, findings, comparisons, experts, columns, weights);
+        double[] weights = criterionWeights(assessment, columns, notes);
+        return new MultimooraPanel(assessment, notes, comparisons, experts, columns, weights);
     }
 
     /** Eq. 2. */
@@ -65,12 +65,12 @@ final class MultimooraPanel extends AggregatedPanel {
     }
 
     /** Step 3, on the unlifted matrix, so that one hazard's evidence cannot move another's index. */
-    private static double[] criterionWeights(Assessment assessment, List<Column> columns, Findings findings) {
+    private static double[] criterionWeights(Assessment assessment, List<Column> columns, AggregationNotes notes) {
         GivenWeights given = GivenWeights.ofCriteria(assessment.criteria());
         if (given.exist()) {
-            return given.normalised(findings);
+            return given.normalised(notes);
         }
-        double[] preferences = Arrays.stream(findings.rated())
+        double[] preferences = Arrays.stream(notes.rated())
                 .mapToDouble(hazard ->
                         requireNonNullElse(assessment.hazards().get(hazard).preference(), USUAL_PREFERENCE))
                 .toArray();
@@ -80,12 +80,12 @@ final class MultimooraPanel extends AggregatedPanel {
 
     private MultimooraPanel(
             Assessment assessment,
-            Findings findings,
+            AggregationNotes notes,
             HazardComparisons comparisons,
             double[] experts,
             List<Column> columns,
             double[] weights) {
-        super(findings, experts, Figures.named(Ids.ofCriteria(assessment), weights));
+        super(notes, experts, Figures.named(Ids.ofCriteria(assessment), weights));
         this.comparisons = comparisons;
         this.experts = experts;
         this.columns = columns;

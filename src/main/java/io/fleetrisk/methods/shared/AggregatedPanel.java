@@ -16,12 +16,12 @@ public abstract class AggregatedPanel implements Panel {
     private final Map<String, Double> expertWeights;
     private final Map<String, Double> criterionWeights;
 
-    protected AggregatedPanel(Findings findings, double[] expertWeights, Map<String, Double> criterionWeights) {
-        this.allIds = Ids.ofHazards(findings.assessment());
-        this.rated = findings.rated();
-        this.unrated = findings.reasons();
-        this.warnings = findings.warnings();
-        this.expertWeights = Figures.named(Ids.ofExperts(findings.assessment()), expertWeights);
+    protected AggregatedPanel(AggregationNotes notes, double[] expertWeights, Map<String, Double> criterionWeights) {
+        this.allIds = Ids.ofHazards(notes.assessment());
+        this.rated = notes.rated();
+        this.unrated = notes.reasons();
+        this.warnings = notes.warnings();
+        this.expertWeights = Figures.named(Ids.ofExperts(notes.assessment()), expertWeights);
         this.criterionWeights = criterionWeights;
     }
 

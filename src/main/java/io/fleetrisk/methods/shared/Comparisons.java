@@ -145,10 +145,10 @@ public final class Comparisons<T> {
     }
 
     /** For live judgements, which arrive one by one: those that are complete, with a warning for each of the rest. */
-    public static <T> List<Comparisons<T>> complete(List<Comparisons<T>> all, Findings findings) {
+    public static <T> List<Comparisons<T>> complete(List<Comparisons<T>> all, AggregationNotes notes) {
         all.stream()
                 .filter(comparisons -> !comparisons.isComplete())
-                .forEach(comparisons -> findings.warn(comparisons.gap() + ", so these comparisons are left out"));
+                .forEach(comparisons -> notes.warn(comparisons.gap() + ", so these comparisons are left out"));
         return all.stream().filter(Comparisons::isComplete).toList();
     }
 

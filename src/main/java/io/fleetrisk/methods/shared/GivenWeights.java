@@ -81,9 +81,9 @@ public record GivenWeights(String plural, Map<String, @Nullable Double> byId) {
     }
 
     /** As {@link #normalised()}, with a warning if that changed them. */
-    public double[] normalised(Findings findings) {
+    public double[] normalised(AggregationNotes notes) {
         if (exist() && !sumTo(1)) {
-            findings.warn("the weights of the " + plural + " sum to " + Values.show(sum()) + " and were normalised");
+            notes.warn("the weights of the " + plural + " sum to " + Values.show(sum()) + " and were normalised");
         }
         return normalised();
     }

@@ -92,7 +92,7 @@ public final class Ratings<T> {
     }
 
     /** Records each hazard as unrated for which one of the needed criteria has no vote. */
-    public void require(IntPredicate needed, double[] expertWeights, Findings findings) {
+    public void require(IntPredicate needed, double[] expertWeights, AggregationNotes notes) {
         for (int hazard = 0; hazard < assessment.hazards().size(); hazard++) {
             List<String> missing = new ArrayList<>();
             for (int criterion = 0; criterion < assessment.criteria().size(); criterion++) {
@@ -102,7 +102,7 @@ public final class Ratings<T> {
                 }
             }
             if (!missing.isEmpty()) {
-                findings.unrated(hazard, Findings.nobody(expertWeights) + " rated " + String.join(", ", missing));
+                notes.unrated(hazard, AggregationNotes.nobody(expertWeights) + " rated " + String.join(", ", missing));
             }
         }
     }

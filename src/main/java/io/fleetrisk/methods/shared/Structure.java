@@ -35,15 +35,15 @@ public final class Structure {
 
     private Structure() {}
 
-    /** Starts the findings, with a warning of any key that is given but is not among those that the method reads. */
-    public static Findings findings(Assessment assessment, Set<Key> read) {
-        Findings findings = new Findings(assessment);
+    /** Starts the notes, with a warning of any key that is given but is not among those that the method reads. */
+    public static AggregationNotes notes(Assessment assessment, Set<Key> read) {
+        AggregationNotes notes = new AggregationNotes(assessment);
         for (Key key : Key.values()) {
             if (!read.contains(key) && key.given.test(assessment)) {
-                findings.warn(key.text + " has no effect in " + assessment.method());
+                notes.warn(key.text + " has no effect in " + assessment.method());
             }
         }
-        return findings;
+        return notes;
     }
 
     /** Checks the options and the experts' weights. */

@@ -5,8 +5,8 @@ import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Figures;
-import io.fleetrisk.methods.shared.Findings;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Questionnaire;
 import io.fleetrisk.methods.shared.Ratings;
@@ -93,15 +93,15 @@ public final class FuzzyTopsis implements RankingMethod {
 
     /** Step 1: the weighted mean of the experts' values. */
     private static TopsisPanel panel(Assessment assessment) {
-        Findings findings = Structure.findings(assessment, Set.of(Structure.Key.CRITERION_WEIGHT));
-        double[] experts = GivenWeights.ofExperts(assessment).normalised(findings);
+        AggregationNotes notes = Structure.notes(assessment, Set.of(Structure.Key.CRITERION_WEIGHT));
+        double[] experts = GivenWeights.ofExperts(assessment).normalised(notes);
         int likelihood = likelihood(assessment);
         if (assessment.criteria().get(likelihood).weight() != null) {
-            findings.warn("the weight of the likelihood has no effect in fuzzy-topsis, which weighs consequences");
+            notes.warn("the weight of the likelihood has no effect in fuzzy-topsis, which weighs consequences");
         }
         Ratings<Double> ratings = Ratings.read(assessment, scales(assessment));
-        ratings.require(criterion -> criterion == likelihood, experts, findings);
-        int[] rated = findings.rated();
+        ratings.require(criterion -> criterion == likelihood, experts, notes);
+        int[] rated = notes.rated();
         IntFunction<double[]> means = criterion -> Arrays.stream(rated)
                 .mapToDouble(hazard -> ratings.mean(hazard, criterion, experts, value -> value))
                 .toArray();
@@ -109,7 +109,7 @@ public final class FuzzyTopsis implements RankingMethod {
         List<Criterion> consequences = consequences(assessment);
         GivenWeights given = GivenWeights.ofCriteria(consequences);
         // A mean of 1 is this method's own scale, so such weights are not changed.
-        double[] shares = given.sumTo(consequences.size()) ? given.normalised() : given.normalised(findings);
+        double[] shares = given.sumTo(consequences.size()) ? given.normalised() : given.normalised(notes);
         List<Consequence> columns = new ArrayList<>();
         for (int j = 0; j < shares.length; j++) {
             Criterion criterion = consequences.get(j);
@@ -121,7 +121,7 @@ public final class FuzzyTopsis implements RankingMethod {
             columns.add(new Consequence("none", Triangle.crisp(1), new double[rated.length]));
         }
         return new TopsisPanel(
-                findings,
+                notes,
                 experts,
                 Figures.named(given.ids(), shares),
                 means.apply(likelihood),

@@ -5,7 +5,7 @@ import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.methods.shared.AggregatedPanel;
-import io.fleetrisk.methods.shared.Findings;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.TableBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,13 +27,13 @@ final class TopsisPanel extends AggregatedPanel {
     private final boolean normalise;
 
     TopsisPanel(
-            Findings findings,
+            AggregationNotes notes,
             double[] expertWeights,
             Map<String, Double> criterionWeights,
             double[] probabilities,
             List<Consequence> consequences,
             boolean normalise) {
-        super(findings, expertWeights, criterionWeights);
+        super(notes, expertWeights, criterionWeights);
         this.probabilities = probabilities;
         this.consequences = List.copyOf(consequences);
         this.normalise = normalise;

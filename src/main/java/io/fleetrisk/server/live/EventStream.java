@@ -30,7 +30,7 @@ public final class EventStream implements AutoCloseable {
     private static final long ROUND_MILLIS = 100;
     private static final Logger LOG = LoggerFactory.getLogger(EventStream.class);
 
-    private record Seat(Subscriber subscriber, Outlet outlet, boolean ship, BooleanSupplier allowed) {}
+    private record Seat(Subscriber subscriber, NonBlockingResponse response, boolean ship, BooleanSupplier allowed) {}
 
     private final ChangeLog log = new ChangeLog(MOST_CHANGES);
     private final List<Seat> seats = new CopyOnWriteArrayList<>();
@@ -69,14 +69,14 @@ public final class EventStream implements AutoCloseable {
                     + MOST_SUBSCRIBERS + " subscribers, " + MOST_SHIP_SUBSCRIBERS + " of them ships, and is full"));
         }
         ctx.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
-        Outlet outlet = Outlet.of(ctx);
+        NonBlockingResponse response = NonBlockingResponse.of(ctx);
         Subscriber subscriber = new Subscriber(
-                outlet,
+                response,
                 wanted.and(change -> caller.mayRead(change.vesselId())),
                 log.end(),
                 readiness.status().time());
-        seats.add(new Seat(subscriber, outlet, ship, allowed));
-        return outlet.closed();
+        seats.add(new Seat(subscriber, response, ship, allowed));
+        return response.closed();
     }
 
     private void round() {
@@ -87,13 +87,13 @@ public final class EventStream implements AutoCloseable {
         List<Seat> finished =
                 seats.stream().filter(seat -> !serve(seat, status)).toList();
         seats.removeAll(finished);
-        finished.forEach(seat -> seat.outlet().close());
+        finished.forEach(seat -> seat.response().close());
         forgetWhatAllHaveSeen();
     }
 
     private boolean serve(Seat seat, Readiness.Status status) {
         try {
-            if (seat.outlet().closed().isDone() || !seat.allowed().getAsBoolean()) {
+            if (seat.response().closed().isDone() || !seat.allowed().getAsBoolean()) {
                 return false;
             }
             boolean keepingUp = seat.subscriber().serve(log, status);
@@ -130,6 +130,6 @@ public final class EventStream implements AutoCloseable {
     public void close() {
         rounds.cancel(false);
         thread.shutdown();
-        seats.forEach(seat -> seat.outlet().close());
+        seats.forEach(seat -> seat.response().close());
     }
 }

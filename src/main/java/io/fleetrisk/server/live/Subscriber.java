@@ -18,14 +18,14 @@ final class Subscriber {
     static final Duration LONGEST_STALL = Duration.ofSeconds(20);
     private static final int BATCH_BYTES = 256 * 1024;
 
-    private final Outlet outlet;
+    private final NonBlockingResponse response;
     private final Predicate<Change> wanted;
     private long position;
     private Instant drainedAt;
     private Readiness.@Nullable Status told;
 
-    Subscriber(Outlet outlet, Predicate<Change> wanted, long position, Instant now) {
-        this.outlet = outlet;
+    Subscriber(NonBlockingResponse response, Predicate<Change> wanted, long position, Instant now) {
+        this.response = response;
         this.wanted = wanted;
         this.position = position;
         this.drainedAt = now;
@@ -37,7 +37,7 @@ final class Subscriber {
 
     /** Sends the next batch if the client has taken the last. Returns false if the client must be dropped. */
     boolean serve(ChangeLog log, Readiness.Status status) throws IOException {
-        if (!outlet.drained()) {
+        if (!response.drained()) {
             return status.time().isBefore(drainedAt.plus(LONGEST_STALL));
         }
         drainedAt = status.time();
@@ -58,7 +58,7 @@ final class Subscriber {
             append(batch, next.change());
         }
         if (batch.size() > 0) {
-            outlet.write(batch.toByteArray());
+            response.write(batch.toByteArray());
         }
         return true;
     }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StreamingTest {
-    private static final int INPUT_BYTES = 3 * Tape.CAPACITY;
+    private static final int INPUT_BYTES = 3 * RewindableInput.CAPACITY;
     private static final int MOST_READ_AHEAD = 256 * 1024;
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package io.fleetrisk.cli;
+package io.fleetrisk.cli.demo;
 
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.ConditionEvent;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * What happens in the demo, again every two minutes: a cargo filter clogs, an expert revises a rating, the filter is cleaned, and
  * then the same fault on three sister ships warns the rest. It needs the starter model's LNG carriers.
  */
-final class Story implements Simulator.Script {
-    static final String VESSEL = "9074729";
-    static final String ASSESSMENT = "lng-transfer";
+public final class Story implements Simulator.Script {
+    public static final String VESSEL = "9074729";
+    public static final String ASSESSMENT = "lng-transfer";
 
     private static final String FILTER = "cargo-filter/differential-pressure";
     private static final Cell PASSING_VESSEL = new Cell.Rating("panel", "S10", "P");
@@ -81,7 +81,7 @@ final class Story implements Simulator.Script {
     }
 
     /** The story if the model has its cast, and otherwise only wear at random. */
-    static Simulator.Script of(Simulator fleet, Consumer<String> captions) {
+    public static Simulator.Script of(Simulator fleet, Consumer<String> captions) {
         Optional<Simulator.Channel> filter = fleet.channels().stream()
                 .filter(c -> c.vessel().id().equals(VESSEL)
                         && c.vessel().assessments().contains(ASSESSMENT)
@@ -92,7 +92,7 @@ final class Story implements Simulator.Script {
                 .orElseGet(() -> wearOnly(fleet));
     }
 
-    static Simulator.Script wearOnly(Simulator fleet) {
+    public static Simulator.Script wearOnly(Simulator fleet) {
         AtomicLong worn = new AtomicLong();
         return elapsed -> {
             if (worn.get() <= elapsed.toSeconds() / 2) {

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** What a method learns while it aggregates an assessment, gathered for an {@link AggregatedPanel}. */
-public final class Findings {
+public final class AggregationNotes {
     /** Warnings travel with every ranking, so their number is bounded. */
     private static final int MOST_WARNINGS = 20;
 
@@ -24,7 +24,7 @@ public final class Findings {
     private final SortedMap<Integer, String> unrated = new TreeMap<>();
     private final Set<Integer> unscored = new HashSet<>();
 
-    public Findings(Assessment assessment) {
+    public AggregationNotes(Assessment assessment) {
         this.assessment = assessment;
     }
 

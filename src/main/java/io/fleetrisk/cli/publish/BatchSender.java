@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Gathers items into batches and delivers each before it takes more, so that memory holds one batch. A batch also leaves
  * once it has waited a moment, so that a live pipe is not held back.
  */
-public final class Courier implements AutoCloseable {
+public final class BatchSender implements AutoCloseable {
     private static final int BATCH_ITEMS = 5_000;
     /** A monitor's limit on a body is eight times this, which leaves room for JSON's escapes. */
     private static final int BATCH_BYTES = 2 << 20;
@@ -41,7 +41,7 @@ public final class Courier implements AutoCloseable {
     private Tally tally = Tally.NONE;
     private @Nullable RuntimeException failure;
 
-    public Courier(Retries link, Clock clock, PrintWriter err) {
+    public BatchSender(Retries link, Clock clock, PrintWriter err) {
         this.link = link;
         this.clock = clock;
         this.err = err;

@@ -10,29 +10,29 @@ import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
 
 /** A response that is written without ever waiting for the client. */
-final class Outlet implements WriteListener {
+final class NonBlockingResponse implements WriteListener {
     private final ServletOutputStream out;
     private final EndPoint connection;
     private final CompletableFuture<Void> closed = new CompletableFuture<>();
     private volatile boolean started;
     private boolean unflushed;
 
-    private Outlet(ServletOutputStream out, EndPoint connection) {
+    private NonBlockingResponse(ServletOutputStream out, EndPoint connection) {
         this.out = out;
         this.connection = connection;
     }
 
     /** Takes over the response of a request that is already asynchronous. */
-    static Outlet of(Context ctx) {
+    static NonBlockingResponse of(Context ctx) {
         try {
-            Outlet outlet = new Outlet(
+            NonBlockingResponse response = new NonBlockingResponse(
                     ctx.res().getOutputStream(),
                     ServletContextRequest.getServletContextRequest(ctx.req())
                             .getConnectionMetaData()
                             .getConnection()
                             .getEndPoint());
-            outlet.out.setWriteListener(outlet);
-            return outlet;
+            response.out.setWriteListener(response);
+            return response;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

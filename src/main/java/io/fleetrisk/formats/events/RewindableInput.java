@@ -8,7 +8,7 @@ import java.util.Arrays;
  * A stream that keeps its bytes from a mark onwards, so that a value can be kept as it came, or read again after a
  * fault. Positions count from the start of the stream.
  */
-final class Tape extends InputStream {
+final class RewindableInput extends InputStream {
     /** The most that is kept, and so the largest event, delta or data set that can be read. */
     static final int CAPACITY = 1 << 20;
 
@@ -28,7 +28,7 @@ final class Tape extends InputStream {
     private long position;
     private long lineOfMark = 1;
 
-    Tape(InputStream source) {
+    RewindableInput(InputStream source) {
         this.source = source;
     }
 

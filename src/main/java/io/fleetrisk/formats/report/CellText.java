@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Locale;
 
 /** How the cells of a table are shown to a reader. */
-final class Figures {
-    private Figures() {}
+final class CellText {
+    private CellText() {}
 
     /** Three decimals, or three digits and an exponent where those would show nothing. */
     static String show(Object cell) {

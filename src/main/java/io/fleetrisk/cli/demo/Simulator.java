@@ -1,5 +1,6 @@
-package io.fleetrisk.cli;
+package io.fleetrisk.cli.demo;
 
+import io.fleetrisk.cli.Lifetime;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Event;
@@ -26,7 +27,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A seeded fleet: every signal reads in turn, a little on the good side of normal unless it has been given wear. */
-final class Simulator {
+public final class Simulator {
     private static final Duration STEP = Duration.ofMillis(100);
 
     /** One signal on one vessel. */
@@ -41,7 +42,7 @@ final class Simulator {
     private int next;
     private long sent;
 
-    Simulator(FleetModel model, long seed, Clock clock, Function<Event, CompletableFuture<Void>> link) {
+    public Simulator(FleetModel model, long seed, Clock clock, Function<Event, CompletableFuture<Void>> link) {
         this.clock = clock;
         this.link = link;
         random = new SplittableRandom(seed);
@@ -57,7 +58,7 @@ final class Simulator {
         return channels;
     }
 
-    long sent() {
+    public long sent() {
         return sent;
     }
 
@@ -66,12 +67,12 @@ final class Simulator {
     }
 
     /** Reads every signal once, so that none starts as never heard from. */
-    void readAll() {
+    public void readAll() {
         channels.forEach(this::read);
     }
 
     /** Sends readings at a rate, in events a second, and plays the script, until the lifetime ends. */
-    void run(double rate, Script script, Lifetime lifetime) throws InterruptedException {
+    public void run(double rate, Script script, Lifetime lifetime) throws InterruptedException {
         long start = System.nanoTime();
         long readings = 0;
         do {
@@ -86,7 +87,7 @@ final class Simulator {
     }
 
     /** What happens to the fleet besides its readings. */
-    interface Script {
+    public interface Script {
         void play(Duration elapsed);
     }
 
@@ -149,7 +150,7 @@ final class Simulator {
         });
     }
 
-    void requireDelivered() {
+    public void requireDelivered() {
         Throwable cause = fault.get();
         if (cause != null) {
             throw new UnavailableException("Kafka did not take the simulated events: " + cause.getMessage(), cause);
