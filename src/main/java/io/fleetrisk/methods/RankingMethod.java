@@ -29,6 +29,14 @@ public interface RankingMethod {
      */
     default void checkComplete(Assessment assessment) {}
 
+    /**
+     * How bad the panel holds each hazard to be if it happens, as a share of the scale from 0 to 1, by hazard id. A hazard
+     * with no such rating is left out.
+     */
+    default Map<String, Double> consequenceShares(Assessment assessment) {
+        return Map.of();
+    }
+
     /** Aggregates the judgements, each of which must pass {@link Notation#check}. This is the slow step. */
     Panel aggregate(Assessment assessment);
 

@@ -122,7 +122,8 @@ public record Assessment(
                 .map(j -> j.cell() + "=" + j.value())
                 .sorted()
                 .toList();
-        String content = List.of(name, method, options, criteria, experts, hazards, rows, rules, gain, levels)
+        List<String> listed = hazards.stream().map(Hazard::content).toList();
+String content = List.of(name, method, options, criteria, experts, listed, rows, rules, gain, levels)
                 .toString();
         return HexFormat.of().formatHex(Digests.sha256(content.getBytes(UTF_8)), 0, 6);
     }

@@ -1,5 +1,6 @@
 package io.fleetrisk.model;
 
+import java.util.Locale;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param rate for {@code if-ahp}: initiating events per ship-year
  * @param preference for {@code if-multimoora}: the panel's prior view of it, from 0 to 1
  * @param signals what bears on it; a signal given twice becomes one, with the limits of both
+ * @param severity how bad it is if it happens; absent to take that from the panel's ratings
  */
 public record Hazard(
         String id,
@@ -21,7 +23,7 @@ public record Hazard(
         @Nullable Double weight,
         @Nullable Double rate,
         @Nullable Double preference,
-        List<Signal> signals) {
+        List<Signal> signals, @Nullable Level severity, HazardNotes notes) {
     public Hazard {
         Names.requireId("hazard", id);
         Names.requireLength("name", name, Limits.TEXT_LENGTH);
@@ -31,6 +33,28 @@ public record Hazard(
         Map<String, Signal> merged = new LinkedHashMap<>();
         signals.forEach(signal -> merged.merge(signal.id(), signal, Signal::merge));
         signals = List.copyOf(merged.values());
+    }
+
+    /** A hazard with no severity of its own and no notes. */
+    public Hazard(String id, String name, @Nullable String parent, @Nullable Double weight, @Nullable Double rate,
+            @Nullable Double preference, List<Signal> signals) {
+        this(id, name, parent, weight, rate, preference, signals, null, HazardNotes.NONE);
+    }
+
+    /** Its name for someone who has not read the study, such as {@code Sea chest strainer: clogged}. */
+    public String title() {
+        String equipment = notes.equipment();
+        return equipment == null || name.toLowerCase(Locale.ROOT).contains(equipment.toLowerCase(Locale.ROOT))
+                ? name
+                : equipment + ": " + name;
+    }
+
+    /** What {@link Assessment#version()} digests. A key that is not given adds nothing, so that older models keep their versions. */
+    String content() {
+        return "Hazard[id=" + id + ", name=" + name + ", parent=" + parent + ", weight=" + weight + ", rate=" + rate
+                + ", preference=" + preference + ", signals=" + signals
+                + (severity == null ? "" : ", severity=" + severity)
+                + (notes.equals(HazardNotes.NONE) ? "" : ", notes=" + notes) + "]";
     }
 
     public static Hazard of(String id, String name) {

@@ -13,6 +13,10 @@ public enum Level {
         return compareTo(other) > 0;
     }
 
+    public Level max(Level other) {
+        return isAbove(other) ? this : other;
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -1,5 +1,7 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.model.Level;
+import io.fleetrisk.model.HazardNotes;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.formats.text.Numbers;
@@ -182,7 +184,7 @@ final class AssessmentYaml {
     }
 
     private static Hazard hazard(YamlNode node) {
-        node.allowOnly("id", "name", "parent", "weight", "rate", "preference", "signals");
+        node.allowOnly("id", "name", "parent", "weight", "rate", "preference", "signals", "severity", "equipment", "effect", "cause", "controls", "action");
         return new Hazard(
                 id(node),
                 name(node),
@@ -192,7 +194,27 @@ final class AssessmentYaml {
                 number(node, "preference"),
                 node.get("signals").list().stream()
                         .map(item -> item.locate(() -> signal(item)))
-                        .toList());
+                        .toList(),
+                node.get("severity").optional(AssessmentYaml::severity).orElse(null),
+                new HazardNotes(words(node, "equipment"), words(node, "effect"), words(node, "cause"), words(node, "controls"), words(node, "action")));
+    }
+
+    /** Text on one line. A list, as people write causes and controls, is joined. */
+    private static @Nullable String words(YamlNode node, String key) {
+        String text = node.get(key).list().stream()
+                .map(item -> item.text().replaceAll("\\s+", " "))
+                .filter(item -> !item.isEmpty())
+                .collect(Collectors.joining("; "));
+        return text.isEmpty() ? null : text;
+    }
+
+    private static Level severity(YamlNode node) {
+        List<String> labels = Stream.of(Level.values()).map(Level::toString).toList();
+        int place = labels.indexOf(node.text().toLowerCase(Locale.ROOT));
+        if (place < 0) {
+            throw node.error("'severity' must be low, medium, high or critical, not " + Names.quote(node.text()));
+        }
+        return Level.values()[place];
     }
 
     private static Signal signal(YamlNode node) {

@@ -25,6 +25,7 @@ final class Attribute {
     private final double[] levels;
     private final double[][] links;
     private final Scale<double[]> scale;
+private final Scale<Double> centroids;
 
     private Attribute(Scale<Trapezoid> terms) {
         List<Trapezoid> meanings = terms.meanings();
@@ -34,6 +35,15 @@ final class Attribute {
                 term -> Shapes.certain(term, meanings.size()),
                 text -> Shapes.beliefs(text, terms).or(() -> Shapes.shape(text).map(shape -> match(shape, meanings))),
                 Shapes.HINT + ", or beliefs such as '" + terms.terms().get(0).name() + ": 0.6'");
+        centroids = terms.meaning(
+                this::level,
+                text -> Shapes.beliefs(text, terms).map(this::meanLevel).or(() -> Shapes.shape(text).map(Trapezoid::centroid)),
+                Shapes.HINT);
+    }
+
+    /** What is left unassigned says nothing, so it does not pull the mean down. With no belief at all it is NaN. */
+    private double meanLevel(double[] beliefs) {
+        return IntStream.range(0, beliefs.length).mapToDouble(term -> beliefs[term] * levels[term]).sum() / Arrays.stream(beliefs).sum();
     }
 
     /** One for each criterion. */
@@ -73,6 +83,11 @@ final class Attribute {
     /** Reads a rating as a belief in each term. */
     Scale<double[]> scale() {
         return scale;
+    }
+
+    /** Reads a rating as its centroid, from 0 to 10. */
+    Scale<Double> centroids() {
+        return centroids;
     }
 
     int terms() {

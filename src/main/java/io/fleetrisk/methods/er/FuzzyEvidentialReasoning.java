@@ -1,5 +1,7 @@
 package io.fleetrisk.methods.er;
 
+import io.fleetrisk.methods.shared.Ratings;
+import java.util.Set;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
@@ -52,6 +54,16 @@ public final class FuzzyEvidentialReasoning implements RankingMethod {
         for (Pairing pairing : LevelWeights.pairings(assessment)) {
             Comparisons.requireComplete(Comparisons.ratios(assessment, pairing.items()));
         }
+    }
+
+    /** The mean centroid of the ratings on C. */
+    @Override
+    public Map<String, Double> consequenceShares(Assessment assessment) {
+        double[] experts = new LevelWeights(assessment, Structure.notes(assessment, Set.of())).ofExperts();
+        Map<String, Double> shares = Ratings.read(assessment, Attribute.of(assessment).stream().map(Attribute::centroids).toList())
+                .worstMeans(criterion -> assessment.criteria().get(criterion).id().equalsIgnoreCase("C"), experts, centroid -> centroid / Shapes.HIGHEST);
+        shares.values().removeIf(share -> share.isNaN());
+        return shares;
     }
 
     @Override

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** The terms of Table I, and shapes and beliefs as they are written. */
 final class Shapes {
-    private static final int HIGHEST = 10;
+    static final int HIGHEST = 10;
     private static final double ROUNDING = 1e-9;
 
     static final String HINT = "a number, [a, b], (a, b, c) or (a, b, c, d), rising from 0 to 10";

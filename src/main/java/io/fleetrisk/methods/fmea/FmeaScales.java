@@ -65,8 +65,12 @@ final class FmeaScales {
         return is(criterion, "O", "Occurrence");
     }
 
+    static boolean isSeverity(Criterion criterion) {
+        return is(criterion, "S", "Severity");
+    }
+
     private static Scale<FmeaRating> table(Criterion criterion, boolean asPrinted) {
-        if (is(criterion, "S", "Severity")) {
+        if (isSeverity(criterion)) {
             return SEVERITY;
         }
         if (is(criterion, "D", "Detection")) {

@@ -1,5 +1,6 @@
 package io.fleetrisk.methods.fmea;
 
+import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
@@ -35,6 +36,15 @@ public final class IntuitionisticFmea implements RankingMethod {
     @Override
     public Notation notation(Assessment assessment) {
         return new Questionnaire(assessment, FmeaScales.of(assessment), List.of());
+    }
+
+    /** (S − 1)/9, for the mean severity on the classic scale. */
+    @Override
+    public Map<String, Double> consequenceShares(Assessment assessment) {
+        return Ratings.read(assessment, FmeaScales.of(assessment))
+                .worstMeans(criterion -> FmeaScales.isSeverity(assessment.criteria().get(criterion)),
+                        GivenWeights.ofExperts(assessment).normalised(),
+                        rating -> (rating.onClassicScale() - 1) / (FmeaRating.WORST - 1));
     }
 
     @Override

@@ -91,6 +91,19 @@ public final class Ratings<T> {
         return mean;
     }
 
+    /** For each hazard that has votes on one of the chosen criteria, the greatest of their means, by hazard id. */
+    public Map<String, Double> worstMeans(IntPredicate chosen, double[] expertWeights, ToDoubleFunction<T> figure) {
+        Map<String, Double> worst = new HashMap<>();
+        for (int hazard = 0; hazard < assessment.hazards().size(); hazard++) {
+            for (int criterion = 0; criterion < assessment.criteria().size(); criterion++) {
+                if (chosen.test(criterion) && !votes(hazard, criterion, expertWeights).isEmpty()) {
+                    worst.merge(assessment.hazards().get(hazard).id(), mean(hazard, criterion, expertWeights, figure), Math::max);
+                }
+            }
+        }
+        return worst;
+    }
+
     /** Records each hazard as unrated for which one of the needed criteria has no vote. */
     public void require(IntPredicate needed, double[] expertWeights, AggregationNotes notes) {
         for (int hazard = 0; hazard < assessment.hazards().size(); hazard++) {

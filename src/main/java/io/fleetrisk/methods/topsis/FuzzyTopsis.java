@@ -81,6 +81,14 @@ public final class FuzzyTopsis implements RankingMethod {
         return new Questionnaire(assessment, scales(assessment), List.of());
     }
 
+    /** The worst of the mean consequences. */
+    @Override
+    public Map<String, Double> consequenceShares(Assessment assessment) {
+        int likelihood = likelihood(assessment);
+        return Ratings.read(assessment, scales(assessment))
+                .worstMeans(criterion -> criterion != likelihood, GivenWeights.ofExperts(assessment).normalised(), index -> index / HIGHEST_CONSEQUENCE);
+    }
+
     @Override
     public Panel aggregate(Assessment assessment) {
         return panel(assessment);

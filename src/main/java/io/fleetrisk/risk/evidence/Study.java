@@ -1,5 +1,10 @@
 package io.fleetrisk.risk.evidence;
 
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Levels;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
 import io.fleetrisk.methods.Methods;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
@@ -13,6 +18,11 @@ import java.util.Map;
 
 /** An assessment made ready to rank: its method, and the baseline that all its vessels share. It is immutable. */
 public final class Study {
+    /** The share of the consequence scale at which each severity starts. */
+    private static final Levels SEVERITIES = new Levels(0.3, 0.6, 0.8);
+
+    private final Map<String, Hazard> hazards = new HashMap<>();
+    private final Map<String, Level> severities = new HashMap<>();
     private final Assessment assessment;
     private final RankingMethod method;
     private final Notation notation;
@@ -28,6 +38,12 @@ public final class Study {
         version = assessment.version();
         Panel baseline = method.aggregate(assessment);
         unrevised = LiveJudgements.InForce.of(assessment, baseline, List.of(), baseline.warnings());
+        Map<String, Double> shares = method.consequenceShares(assessment);
+        for (Hazard hazard : assessment.hazards()) {
+            Double share = shares.get(hazard.id());
+            hazards.put(hazard.id(), hazard);
+            severities.put(hazard.id(), requireNonNullElse(hazard.severity(), share == null ? Level.HIGH : SEVERITIES.of(share)));
+        }
     }
 
     /** Throws {@link InvalidInputException} if its method cannot rank the assessment. */
@@ -49,6 +65,15 @@ public final class Study {
 
     public String version() {
         return version;
+    }
+
+    public @Nullable Hazard hazard(String id) {
+        return hazards.get(id);
+    }
+
+    /** How bad a hazard is if it happens: as given, else by the baseline's consequence rating, else high. */
+    public Level severity(String hazard) {
+        return severities.getOrDefault(hazard, Level.HIGH);
     }
 
     public Panel baseline() {
