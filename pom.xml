@@ -285,6 +285,27 @@
         </executions>
       </plugin>
 
+      <!-- Avro generates only a constructor with every field. A class that has gained one keeps its released constructor. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <replaceregexp file="${project.build.directory}/generated-sources/avro/io/fleetrisk/avro/Acknowledgement.java"
+                               match="(public Acknowledgement\(\) \{\})$" flags="m" encoding="UTF-8"
+                               replace="\1 public Acknowledgement(String alertId, java.time.Instant time, String by, String note) { this(alertId, time, by, note, null); }"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>

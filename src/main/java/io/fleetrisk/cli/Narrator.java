@@ -37,6 +37,7 @@ final class Narrator {
     private final Map<String, Seen> rankings = new HashMap<>();
     private final Map<String, String> leaders = new HashMap<>();
     private final Map<String, Integer> degraded = new HashMap<>();
+    private final AlertNarrator alerts = new AlertNarrator(this::say);
     private boolean quiet;
 
     Narrator(PrintWriter out, Clock clock) {
@@ -44,17 +45,18 @@ final class Narrator {
         this.clock = clock;
     }
 
-    /** Takes in the present state and sums it up: the fleet's leading hazards or one vessel's rankings, and the open alerts. */
+    /** Takes in the present state and sums it up: the fleet's leading hazards or one vessel's rankings, and the worklist. */
     void introduce(Collection<OutputFeed.Change> state, @Nullable String vessel) {
         for (OutputFeed.Change change : state) {
             Object value = change.value();
-            quiet = !(value instanceof FleetPriorities || (value instanceof Alert alert && alert.stillOpen()));
+            quiet = !(value instanceof FleetPriorities);
             tell(change);
             if (value instanceof Ranking ranking && ranking.vesselId().equals(vessel)) {
                 show(ranking);
             }
         }
         quiet = false;
+        alerts.introduce(clock.instant());
     }
 
     void show(Ranking ranking) {
@@ -88,7 +90,7 @@ final class Narrator {
         if (value instanceof Ranking ranking) {
             tell(ranking);
         } else if (value instanceof Alert alert) {
-            tell(alert);
+            alerts.tell(alert);
         } else if (value instanceof FleetPriorities priorities) {
             tell(priorities);
         } else if (value instanceof FleetWindow window) {
@@ -134,19 +136,6 @@ final class Narrator {
 
     private static String because(RankedHazard hazard) {
         return hazard.reasons().isEmpty() ? "" : "; " + String.join("; ", hazard.reasons());
-    }
-
-    private void tell(Alert alert) {
-        Alert.Entry last = alert.history().get(alert.history().size() - 1);
-        say(
-                "ALERT",
-                format(
-                        "%s%s on %s: %s [%s]",
-                        last.action(),
-                        last.by() == null ? "" : " by " + last.by(),
-                        alert.vesselId(),
-                        last.note().isEmpty() ? alert.reason() : last.note(),
-                        alert.id()));
     }
 
     private void tell(FleetPriorities list) {

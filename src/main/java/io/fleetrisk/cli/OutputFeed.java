@@ -53,6 +53,7 @@ final class OutputFeed implements AutoCloseable {
     }
 
     private final Map<String, Topic<?>> topics = new HashMap<>();
+    private final Map<String, String> labels;
     private final TopicFollower follower;
     private final Filter filter;
 
@@ -66,6 +67,8 @@ final class OutputFeed implements AutoCloseable {
             lookBack.put(topic.name(), TopicFollower.ALL);
         }
         lookBack.put(all.rejections().name(), 0L);
+        // The newer topic has the same alerts with more members, so it stands in for the one that programs know.
+        labels = Map.of(all.alerts().name(), all.alertsV1().name());
         follower = TopicFollower.of(cluster, lookBack);
     }
 
@@ -85,8 +88,10 @@ final class OutputFeed implements AutoCloseable {
                     ? null
                     : requireNonNull(topics.get(record.topic())).decode(record.value());
             if (filter.passes(value)) {
-                listener.accept(
-                        new Change(record.topic(), record.key() == null ? "" : new String(record.key(), UTF_8), value));
+                listener.accept(new Change(
+                        labels.getOrDefault(record.topic(), record.topic()),
+                        record.key() == null ? "" : new String(record.key(), UTF_8),
+                        value));
             }
         }
     }

@@ -63,7 +63,8 @@ final class Service implements AutoCloseable {
                 settings.threads(),
                 metrics);
         closers.push(monitor::close);
-        server = ApiServer.start(port, model, cluster, registry, Clock.systemUTC(), monitor::isProcessing, readOptions);
+        server = ApiServer.start(
+                port, admission, cluster, registry, Clock.systemUTC(), monitor::isProcessing, readOptions);
         closers.push(server::close);
     }
 

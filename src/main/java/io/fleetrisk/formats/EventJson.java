@@ -43,9 +43,10 @@ public final class EventJson {
             List.of("vesselId", "time", "signal", "kind", "value", "unit", "source");
     private static final List<String> JUDGEMENT =
             List.of("vesselId", "time", "assessment", "expert", "hazard", "criterion", "left", "right", "value");
-    private static final List<String> ACKNOWLEDGEMENT = List.of("alertId", "time", "by", "note");
+    private static final List<String> ACKNOWLEDGEMENT = List.of("alertId", "time", "by", "note", "step");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(?:NaN|Infinity|(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?)");
+    private static final Pattern STEP = Pattern.compile("[1-9]\\d{0,8}(?:\\.0)?");
     private static final Pattern NO_ZONE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:[T ][\\d:.]+)?");
 
     private EventJson() {}
@@ -99,7 +100,17 @@ public final class EventJson {
                 text(json, "alertId"),
                 time(json),
                 text(json, "by"),
-                requireNonNullElse(optionalText(json, "note"), ""));
+                requireNonNullElse(optionalText(json, "note"), ""),
+                step(json));
+    }
+
+    /** The member {@code step} of an object, if it has one. */
+    public static @Nullable Integer step(JsonNode json) {
+        String text = optionalText(json, "step");
+        if (text != null && !STEP.matcher(text).matches()) {
+            throw malformed("the field 'step' must be a whole number from 1, not " + Names.quote(text));
+        }
+        return text == null ? null : Integer.valueOf(Double.valueOf(text).intValue());
     }
 
     /** The event as one line of JSON, which the readers above read back. */

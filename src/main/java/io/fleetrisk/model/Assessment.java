@@ -123,7 +123,7 @@ public record Assessment(
                 .sorted()
                 .toList();
         List<String> listed = hazards.stream().map(Hazard::content).toList();
-String content = List.of(name, method, options, criteria, experts, listed, rows, rules, gain, levels)
+        String content = List.of(name, method, options, criteria, experts, listed, rows, rules, gain, levels)
                 .toString();
         return HexFormat.of().formatHex(Digests.sha256(content.getBytes(UTF_8)), 0, 6);
     }

@@ -1,8 +1,8 @@
 package io.fleetrisk.model;
 
-import java.util.Locale;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,9 @@ public record Hazard(
         @Nullable Double weight,
         @Nullable Double rate,
         @Nullable Double preference,
-        List<Signal> signals, @Nullable Level severity, HazardNotes notes) {
+        List<Signal> signals,
+        @Nullable Level severity,
+        HazardNotes notes) {
     public Hazard {
         Names.requireId("hazard", id);
         Names.requireLength("name", name, Limits.TEXT_LENGTH);
@@ -36,8 +38,14 @@ public record Hazard(
     }
 
     /** A hazard with no severity of its own and no notes. */
-    public Hazard(String id, String name, @Nullable String parent, @Nullable Double weight, @Nullable Double rate,
-            @Nullable Double preference, List<Signal> signals) {
+    public Hazard(
+            String id,
+            String name,
+            @Nullable String parent,
+            @Nullable Double weight,
+            @Nullable Double rate,
+            @Nullable Double preference,
+            List<Signal> signals) {
         this(id, name, parent, weight, rate, preference, signals, null, HazardNotes.NONE);
     }
 

@@ -20,6 +20,10 @@ public final class Limits {
     /** Steps kept in an alert's history: its raising, and the newest others. */
     public static final int ALERT_HISTORY = 200;
 
+    /** Causes kept in an alert. Of those that have ended, it keeps its first and the newest others. */
+    public static final int STANDING_CAUSES = 2_000;
+
+    public static final int ENDED_CAUSES = 100;
     public static final int EVENT_BYTES = 64 * 1024;
     public static final int JSON_DEPTH = 32;
 

@@ -176,8 +176,11 @@ public final class Admission {
         if (event.by().isBlank()) {
             throw new RejectedException(MALFORMED, "an acknowledgement needs 'by': who saw the alert");
         }
+        if (event.step() != null && event.step() < 1) {
+            throw new RejectedException(MALFORMED, "an alert's steps count from 1, not " + event.step());
+        }
         return new Acknowledgement(
-                event.alertId(), event.time().truncatedTo(ChronoUnit.MILLIS), event.by(), event.note());
+                event.alertId(), event.time().truncatedTo(ChronoUnit.MILLIS), event.by(), event.note(), event.step());
     }
 
     /** Refuses a time that no working clock gives. */

@@ -1,5 +1,6 @@
 package io.fleetrisk.risk;
 
+import io.fleetrisk.model.ConditionKind;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** How numbers and evidence read in reasons. */
 public final class Wording {
     private static final MathContext DIGITS = new MathContext(6);
+    private static final int MOST_NAMED = 5;
 
     private Wording() {}
 
@@ -31,9 +33,26 @@ public final class Wording {
     /** Such as {@code cargo-filter/differential-pressure reads 0.8 bar}, for the signal with the greatest degree. */
     public static String worst(List<SignalEvidence> signals) {
         SignalEvidence worst = Collections.max(signals, Comparator.comparingDouble(SignalEvidence::degree));
-        Double value = worst.value();
-        return worst.signal()
-                + (worst.source() == null ? "" : " (" + worst.source() + ")")
-                + (value == null ? " reports " + worst.kind() : " reads " + quantity(value, worst.unit()));
+        return event(worst.signal(), worst.source(), worst.kind(), worst.value(), worst.unit());
+    }
+
+    /** A reading if there is a value, and otherwise a discrete event. */
+    public static String event(
+            String signal,
+            @Nullable String source,
+            @Nullable ConditionKind kind,
+            @Nullable Double value,
+            @Nullable String unit) {
+        return sensor(signal, source) + (value == null ? " reports " + kind : " reads " + quantity(value, unit));
+    }
+
+    public static String sensor(String signal, @Nullable String source) {
+        return source == null ? signal : signal + " (" + source + ")";
+    }
+
+    /** The first few, and how many more there are. */
+    public static String some(List<String> items, String separator) {
+        return String.join(separator, items.subList(0, Math.min(items.size(), MOST_NAMED)))
+                + (items.size() > MOST_NAMED ? " and " + (items.size() - MOST_NAMED) + " more" : "");
     }
 }

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Every route, over given views. It knows nothing of Kafka. */
 final class Api implements AutoCloseable {
-    /** Where the three POST routes hand their input. Each returns once Kafka has it. */
-    record Inputs(Handler conditions, Handler judgements, Consumer<Acknowledgement> acknowledgements) {}
+    /** Where the POST routes hand their input. Each returns once Kafka has it. */
+    record Inputs(Handler conditions, Handler judgements, Consumer<List<Acknowledgement>> acknowledgements) {}
 
     private final Gate gate;
     private final Lookup lookup;
@@ -55,7 +55,9 @@ final class Api implements AutoCloseable {
                                 Route.post("/api/v1/judgements", Permission.JUDGE, inputs.judgements())),
                         onceLoaded(new VesselRoutes(views).routes()),
                         onceLoaded(new FleetRoutes(views, clock).routes()),
-                        onceLoaded(new AlertRoutes(views, inputs.acknowledgements(), clock).routes()),
+                        onceLoaded(new WorklistRoutes(views).routes()),
+                        onceLoaded(new AlertRoutes(views, clock).routes()),
+                        onceLoaded(new AcknowledgementRoutes(views, inputs.acknowledgements(), clock).routes()),
                         onceLoaded(List.of(Route.get("/api/v1/stream", Permission.READ, this::subscribe))),
                         new ModelRoutes(views).routes(),
                         new StatusRoutes(readiness, registry).routes(),

@@ -2,9 +2,9 @@ package io.fleetrisk.server;
 
 import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.model.Acknowledgement;
-import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.server.access.Gate;
 import io.fleetrisk.server.access.LocalGate;
 import io.fleetrisk.server.access.TokenGate;
@@ -26,6 +26,9 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -78,18 +81,18 @@ public final class ApiServer implements AutoCloseable {
 
     private ApiServer(
             Port port,
-            FleetModel model,
+            Admission admission,
             Cluster cluster,
             PrometheusMeterRegistry registry,
             Clock clock,
             BooleanSupplier processing,
             ReadOptions readOptions) {
         publisher = new Publisher(cluster, KAFKA_PATIENCE);
-        FleetViews views = new FleetViews(model, cluster.topics().rankings()::decode);
+        FleetViews views = new FleetViews(admission, cluster.topics().rankings()::decode, clock);
         feed = ViewFeed.start(cluster, views);
         readiness = new Readiness(views::complete, feed::state, processing, clock);
         IngestRoutes ingest = new IngestRoutes(
-                model,
+                admission.model(),
                 publisher,
                 cluster.topics(),
                 clock,
@@ -148,13 +151,13 @@ public final class ApiServer implements AutoCloseable {
     /** Starts to answer at once. Routes that read the fleet answer 503 until it is loaded. */
     public static ApiServer start(
             Port port,
-            FleetModel model,
+            Admission admission,
             Cluster cluster,
             PrometheusMeterRegistry registry,
             Clock clock,
             BooleanSupplier processing,
             ReadOptions readOptions) {
-        return new ApiServer(port, model, cluster, registry, clock, processing, readOptions);
+        return new ApiServer(port, admission, cluster, registry, clock, processing, readOptions);
     }
 
     /** What {@code /health/ready} says. */
@@ -162,9 +165,16 @@ public final class ApiServer implements AutoCloseable {
         return readiness.status().ready();
     }
 
-    private void acknowledge(Acknowledgement acknowledgement) {
+    private void acknowledge(List<Acknowledgement> acknowledgements) {
         try {
-            publisher.send(acknowledgement).join();
+            List<CompletableFuture<Void>> sent = new ArrayList<>();
+            for (Acknowledgement acknowledgement : acknowledgements) {
+                CompletableFuture<Void> one = publisher.send(acknowledgement);
+                // With no broker each send blocks for the whole patience, so the first failure ends the request.
+                one.getNow(null);
+                sent.add(one);
+            }
+            sent.forEach(CompletableFuture::join);
         } catch (CompletionException e) {
             throw new UnavailableException("Kafka did not confirm the acknowledgement; send it again", e);
         }

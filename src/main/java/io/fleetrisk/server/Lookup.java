@@ -5,7 +5,9 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.access.Caller;
+import io.fleetrisk.server.views.AlertView;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import java.util.Arrays;
@@ -31,6 +33,15 @@ record Lookup(FleetModel model) {
         } catch (InvalidInputException e) {
             throw new NotFoundResponse(e.reason());
         }
+    }
+
+    static Alert alert(Context ctx, AlertView alerts, String id) {
+        Alert alert = alerts.find(id);
+        Caller.of(ctx).requireMayRead(Alert.vesselOf(id));
+        if (alert == null) {
+            throw new NotFoundResponse("unknown alert " + Names.quote(id));
+        }
+        return alert;
     }
 
     /** Passes the vessel ids that the caller may read, or only the one in the query parameter {@code vessel}. */

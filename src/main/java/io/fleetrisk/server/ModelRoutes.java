@@ -1,13 +1,17 @@
 package io.fleetrisk.server;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.fleetrisk.methods.Methods;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.HazardNotes;
+import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Levels;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.evidence.Study;
 import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.access.Role;
@@ -26,7 +30,13 @@ final class ModelRoutes {
 
     record SignalOutline(String id, @Nullable String unit, List<Signal.Limit> limits) {}
 
-    record HazardOutline(String id, String name, List<SignalOutline> signals) {}
+    record HazardOutline(
+            String id,
+            String name,
+            String title,
+            Level severity,
+            @JsonUnwrapped HazardNotes notes,
+            List<SignalOutline> signals) {}
 
     record Outline(
             String id,
@@ -91,13 +101,18 @@ final class ModelRoutes {
                 assessment.experts().stream()
                         .map(expert -> new Named(expert.id(), expert.name()))
                         .toList(),
-                assessment.hazards().stream().map(ModelRoutes::outline).toList());
+                assessment.hazards().stream()
+                        .map(hazard -> outline(hazard, views.study(assessment)))
+                        .toList());
     }
 
-    private static HazardOutline outline(Hazard hazard) {
+    private static HazardOutline outline(Hazard hazard, Study study) {
         return new HazardOutline(
                 hazard.id(),
                 hazard.name(),
+                hazard.title(),
+                study.severity(hazard.id()),
+                hazard.notes(),
                 hazard.signals().stream()
                         .map(signal -> new SignalOutline(signal.id(), signal.unit(), signal.limits()))
                         .toList());

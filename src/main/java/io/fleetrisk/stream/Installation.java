@@ -27,7 +27,8 @@ public record Installation(String id, int partitions, int rejectionBytes, Set<St
     private static final int MOST_REJECTION_BYTES = 4 << 20;
 
     static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
-        for (Topic<?> state : List.of(topics.rankings(), topics.priorities(), topics.alerts())) {
+        for (Topic<?> state : List.of(
+                topics.rankings(), topics.priorities(), topics.alertsV1(), topics.alerts(), topics.worklist())) {
             if (!setting(admin, state.name(), TopicConfig.CLEANUP_POLICY_CONFIG)
                     .equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
                 LOG.warn(

@@ -1,6 +1,7 @@
 package io.fleetrisk.stream;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +25,13 @@ public final class TopicFollower implements AutoCloseable {
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    private final Cluster cluster;
     private final KafkaConsumer<byte[], byte[]> consumer;
     /** The end of each partition at the start, until it is reached. */
     private final Map<TopicPartition, Long> unreached = new HashMap<>();
 
     private TopicFollower(Cluster cluster) {
+        this.cluster = cluster;
         consumer = cluster.consumer();
     }
 
@@ -41,44 +44,52 @@ public final class TopicFollower implements AutoCloseable {
     public static TopicFollower of(Cluster cluster, Map<String, Long> lookBack) {
         TopicFollower follower = new TopicFollower(cluster);
         try {
-            follower.seek(cluster, lookBack);
+            follower.seek(lookBack);
             return follower;
-        } catch (KafkaException | ExecutionException | InterruptedException | UnavailableException e) {
+        } catch (KafkaException | UnavailableException e) {
             follower.close();
-            if (e instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
-            }
             throw new UnavailableException("cannot read from Kafka at " + cluster + ": " + e.getMessage(), e);
         }
     }
 
-    private void seek(Cluster cluster, Map<String, Long> lookBack) throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+    private void seek(Map<String, Long> lookBack) {
+        List<TopicPartition> partitions = new ArrayList<>();
         for (String topic : lookBack.keySet()) {
             List<PartitionInfo> found = consumer.partitionsFor(topic, PATIENCE);
             if (found.isEmpty()) {
                 throw new UnavailableException(
                         "there is no topic " + topic + "; the monitor creates it when it first runs");
             }
-            found.forEach(info -> partitions.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest()));
+            found.forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
         }
-        consumer.assign(partitions.keySet());
-        // The consumer's own end offsets stop at the oldest open transaction, with committed records possibly behind
-        // it.
-        try (Admin admin = cluster.admin()) {
-            admin.listOffsets(partitions, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs((int)
-                                    PATIENCE.toMillis()))
-                    .all()
-                    .get()
-                    .forEach((partition, end) -> unreached.put(partition, end.offset()));
-        }
-        consumer.beginningOffsets(partitions.keySet(), PATIENCE)
+        consumer.assign(partitions);
+        takeEnds();
+        consumer.beginningOffsets(partitions, PATIENCE)
                 .forEach((partition, first) -> consumer.seek(
                         partition,
                         Math.max(
                                 first,
                                 unreached.getOrDefault(partition, 0L)
                                         - lookBack.getOrDefault(partition.topic(), ALL))));
+    }
+
+    /** Makes {@link #caughtUp} wait for all that is there now. Throws {@link UnavailableException} if Kafka does not answer. */
+    public void takeEnds() {
+        Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();
+        consumer.assignment().forEach(partition -> partitions.put(partition, OffsetSpec.latest()));
+        // The consumer's own end offsets stop at the oldest open transaction, which may hide committed records.
+        try (Admin admin = cluster.admin()) {
+            admin.listOffsets(partitions, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs((int)
+                                    PATIENCE.toMillis()))
+                    .all()
+                    .get()
+                    .forEach((partition, end) -> unreached.put(partition, end.offset()));
+        } catch (ExecutionException e) {
+            throw new UnavailableException(String.valueOf(e.getMessage()), e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new UnavailableException("interrupted", e);
+        }
     }
 
     /** The next records, if any come within the time. A tombstone has a null value.  */

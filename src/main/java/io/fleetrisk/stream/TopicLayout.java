@@ -132,7 +132,9 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 topic(topics.rankings().name(), count, COMPACTED),
                 topic(topics.priorities().name(), 1, COMPACTED),
                 topic(topics.windows().name(), 1, windows),
+                topic(topics.alertsV1().name(), 1, COMPACTED),
                 topic(topics.alerts().name(), 1, COMPACTED),
+                topic(topics.worklist().name(), 1, COMPACTED),
                 topic(topics.rejections().name(), 1, kept),
                 topic(topics.exchange(), count, input),
                 topic(topics.shares(), 1, windows));

@@ -13,13 +13,16 @@ import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.AlertV1;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.stream.avro.AlertAvro;
 import io.fleetrisk.stream.avro.AvroCodec;
 import io.fleetrisk.stream.avro.EventAvro;
 import io.fleetrisk.stream.avro.FleetAvro;
 import io.fleetrisk.stream.avro.RankingAvro;
+import io.fleetrisk.stream.avro.WorklistAvro;
 import java.io.IOException;
 import java.util.function.Function;
 
@@ -55,8 +58,16 @@ public record Topics(String prefix, OutputFormat format) {
         return output("fleet-windows", FleetAvro.WINDOW, FleetWindow.class);
     }
 
+    public Topic<AlertV1> alertsV1() {
+        return output("alerts", AlertAvro.V1, AlertV1.class);
+    }
+
     public Topic<Alert> alerts() {
-        return output("alerts", AlertAvro.ALERT, Alert.class);
+        return output("alerts.v2", AlertAvro.V2, Alert.class);
+    }
+
+    public Topic<Worklist> worklist() {
+        return output("worklist", WorklistAvro.WORKLIST, Worklist.class);
     }
 
     public Topic<Rejection> rejections() {

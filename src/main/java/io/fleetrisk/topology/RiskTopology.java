@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * conditions, judgements, acknowledgements ─► vessels ─► rankings, alerts, rejections
  *                                   exchange ◄─┘▲ │
- *                                       └───────┘ └─► shares ─► fleet ─► fleet-priorities, fleet-windows
+ *                                       └───────┘ └─► shares ─► fleet ─► fleet-priorities, fleet-windows, worklist
  * </pre>
  *
  * The exchange topic feeds the tasks that write it, so a record that is already on its vessel's partition makes no extra hop.
@@ -55,11 +55,13 @@ public final class RiskTopology {
                 Store.PUBLICATIONS,
                 Store.FAILURES,
                 Store.ALERTS,
-                Store.WINDOWS)) {
+                Store.WINDOWS,
+                Store.ALARMS)) {
             topology.addStateStore(store.builder(), VESSELS);
         }
         sink(topology, VESSELS, Sink.RANKINGS, topics.rankings().name(), null);
-        sink(topology, VESSELS, Sink.ALERTS, topics.alerts().name(), null);
+        sink(topology, VESSELS, Sink.ALERTS, topics.alertsV1().name(), null);
+        sink(topology, VESSELS, Sink.ALERTS_V2, topics.alerts().name(), null);
         sink(topology, VESSELS, Sink.REJECTIONS, topics.rejections().name(), null);
         sink(
                 topology,
@@ -77,6 +79,7 @@ public final class RiskTopology {
         topology.addStateStore(Store.FLEET.builder(), FLEET);
         sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), null);
         sink(topology, FLEET, Sink.WINDOWS, topics.windows().name(), null);
+        sink(topology, FLEET, Sink.WORKLIST, topics.worklist().name(), null);
         return topology;
     }
 

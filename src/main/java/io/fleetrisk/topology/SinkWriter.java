@@ -14,6 +14,8 @@ public final class SinkWriter {
         PRIORITIES,
         WINDOWS,
         ALERTS,
+        ALERTS_V2,
+        WORKLIST,
         REJECTIONS,
         /** The exchange topic, at the home of the vessel that is the key. */
         HOME,

@@ -106,6 +106,37 @@ paths:
           description: Oldest first. A window in which no vessel reported is absent.
           content: {application/json: {schema: {properties: {windows: {type: array, items: {$ref: "#/components/schemas/Window"}}}}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/fleet/worklist:
+    get:
+      operationId: getWorklist
+      summary: What matters now, over all vessels and assessments
+      x-roles: [ship, expert, operator, viewer]
+      parameters:
+        - $ref: "#/components/parameters/VesselFilter"
+        - {name: search, in: query, schema: {type: string, maxLength: 256}, description: "Words that an item, its vessel or its hazard must all have."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: How many items. All by default.}
+      responses:
+        "200": {description: The most urgent first., content: {application/json: {schema: {$ref: "#/components/schemas/Worklist"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/acknowledge:
+    post:
+      operationId: acknowledgeAlerts
+      summary: Record that an operator has seen several alerts
+      description: If one is unknown (404) or lacks the step (409), none is acknowledged. One that has cleared is no fault.
+      x-roles: [operator]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [alerts]
+              properties:
+                alerts: {type: array, minItems: 1, maxItems: 10000, items: {$ref: "#/components/schemas/Step"}}
+                by: {type: string, maxLength: 256}
+                note: {type: string, maxLength: 2000}
+      responses:
+        "202": {description: Kafka has them., content: {application/json: {schema: {properties: {accepted: {type: integer}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/alerts:
     get:
       operationId: listAlerts
@@ -114,12 +145,12 @@ paths:
       parameters:
         - name: state
           in: query
-          schema: {enum: [open, unacknowledged, acknowledged, cleared, all], default: open}
-          description: An acknowledged alert is still open.
+          schema: {enum: [open, unacknowledged, acknowledged, unseen, cleared, all], default: open}
+          description: An acknowledged alert is still open. Unseen ones still need a look, whether or not they have cleared.
         - $ref: "#/components/parameters/VesselFilter"
       responses:
         "200":
-          description: Unacknowledged first, then the most serious, then the newest.
+          description: Unseen first and cleared last, then by priority, then the newest.
           content: {application/json: {schema: {properties: {alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}}}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/alerts/{id}:
@@ -135,7 +166,7 @@ paths:
     post:
       operationId: acknowledgeAlert
       summary: Record that an operator has seen an alert
-      description: Answers 409 if the alert has cleared.
+      description: Answers 409 if the alert has cleared and needs no look, or lacks the step.
       x-roles: [operator]
       parameters: [$ref: "#/components/parameters/Alert"]
       requestBody:
@@ -144,13 +175,14 @@ paths:
             schema:
               properties:
                 by: {type: string, maxLength: 256, description: "With a token it is the token's subject, and may be left out."}
+                step: {type: integer, minimum: 1, description: "The step that was seen. Without it, those made before this request."}
                 note: {type: string, maxLength: 2000}
       responses:
         "202":
           description: Kafka has it. The alert's state follows.
           content:
             application/json:
-              schema: {properties: {alertId: {type: string}, time: {$ref: "#/components/schemas/Time"}, by: {type: string}, note: {type: string}}}
+              schema: {properties: {alertId: {type: string}, time: {$ref: "#/components/schemas/Time"}, by: {type: string}, note: {type: string}, step: {type: [integer, "null"]}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/rejections:
     get:
@@ -356,6 +388,14 @@ components:
               state: {enum: [open, acknowledged]}
               grounds: {$ref: "#/components/schemas/Grounds"}
               reason: {type: string}
+              priority: {$ref: "#/components/schemas/Level"}
+              step: {type: integer}
+              seen: {type: boolean}
+              since: {$ref: "#/components/schemas/Time"}
+              action: {$ref: "#/components/schemas/Text"}
+        priority: {enum: [low, medium, high, critical, null], description: That of its first alert on the worklist.}
+        unseen: {type: integer, description: "How many of its alerts still need a look, open or cleared."}
+        urgency: {type: integer, description: "Orders vessels as their first items on the worklist are, the greater first. 0 if it has none."}
         rankings:
           type: array
           items:
@@ -525,6 +565,48 @@ components:
               level: {$ref: "#/components/schemas/Level"}
               by: {$ref: "#/components/schemas/Text"}
               note: {type: string}
+              step: {type: integer, description: "The step that was made, or the newest that the acknowledgement covered."}
+        priority: {$ref: "#/components/schemas/Level", description: "The greater of its level and, once its equipment has been in alarm, the hazard's severity."}
+        causes: {$ref: "#/components/schemas/Causes"}
+        since: {$ref: "#/components/schemas/Time", description: The event time of its first cause.}
+        step: {type: integer, description: "1 at the raising, and one more for each escalation."}
+        steppedAt: {$ref: "#/components/schemas/Time"}
+        seen: {type: boolean, description: Whether someone has acknowledged the newest step.}
+        clearedAt: {type: [string, "null"], format: date-time}
+        action: {$ref: "#/components/schemas/Text"}
+        shelved: {type: boolean}
+    Causes:
+      type: array
+      items:
+        properties:
+          signal: {$ref: "#/components/schemas/Text"}
+          source: {$ref: "#/components/schemas/Text"}
+          kind: {type: string, description: "READING, ALARM, FAILURE, FAULTY, SILENT or CLOCK."}
+          since: {$ref: "#/components/schemas/Time"}
+          until: {type: [string, "null"], format: date-time, description: Null while it stands.}
+    Step: {required: [id], properties: {id: {type: string}, step: {type: integer, minimum: 1}}}
+    Worklist:
+      properties:
+        total: {type: integer}
+        items:
+          type: array
+          items:
+            properties:
+              type: {enum: [hazard, data, rising]}
+              vesselId: {$ref: "#/components/schemas/Text", description: Null on the item of the silent vessels.}
+              assessment: {$ref: "#/components/schemas/Text"}
+              hazard: {$ref: "#/components/schemas/Text"}
+              priority: {$ref: "#/components/schemas/Level", description: "For a rising hazard, its severity."}
+              state: {enum: [open, acknowledged, cleared, null]}
+              seen: {type: boolean}
+              since: {type: [string, "null"], format: date-time}
+              reason: {type: string}
+              action: {$ref: "#/components/schemas/Text"}
+              count: {type: integer, description: How many alerts it stands for.}
+              alertIds: {$ref: "#/components/schemas/Texts", description: "The first 1,000."}
+              unseen: {type: array, description: "The first 1,000 that nobody has seen.", items: {$ref: "#/components/schemas/Step"}}
+              causes: {$ref: "#/components/schemas/Causes", description: The newest five.}
+              condition: {type: [number, "null"], description: Of a rising hazard.}
     Rejection:
       properties:
         time: {$ref: "#/components/schemas/Time"}
@@ -550,6 +632,13 @@ components:
           items:
             allOf: [$ref: "#/components/schemas/Named"]
             properties:
+              title: {type: string, description: Its name with its equipment.}
+              severity: {$ref: "#/components/schemas/Level"}
+              equipment: {$ref: "#/components/schemas/Text"}
+              effect: {$ref: "#/components/schemas/Text"}
+              cause: {$ref: "#/components/schemas/Text"}
+              controls: {$ref: "#/components/schemas/Text"}
+              action: {$ref: "#/components/schemas/Text"}
               signals:
                 type: array
                 items:

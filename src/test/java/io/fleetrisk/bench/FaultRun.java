@@ -15,7 +15,7 @@ import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.risk.alerts.Alert;
-import io.fleetrisk.risk.alerts.Verdict;
+import io.fleetrisk.risk.alerts.Subject;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.topology.BruteForce;
 import io.fleetrisk.topology.Outputs;
@@ -184,23 +184,33 @@ public final class FaultRun {
         });
     }
 
-    /** Each record adds one step to its alert, no subject ever has two open, and every equipment alarm has one. */
+    /** Each record changes its alert and adds at most one line to it, no subject ever has two open, and every equipment alarm has one. */
     private static void verifyAlerts(Outputs outputs) {
-        Map<String, Integer> steps = new HashMap<>();
-        Map<Verdict.Subject, String> open = new HashMap<>();
+        Map<String, Alert> last = new HashMap<>();
+        Map<Subject, String> open = new HashMap<>();
         for (Alert alert : outputs.alertRecords()) {
-            assertThat(alert.history()).as(alert.id()).hasSize(steps.merge(alert.id(), 1, Integer::sum));
-            assertThat(open.computeIfAbsent(Verdict.Subject.of(alert), subject -> alert.id()))
-                    .as("the open alert of " + Verdict.Subject.of(alert))
-                    .isEqualTo(alert.id());
-            if (!alert.stillOpen()) {
-                open.remove(Verdict.Subject.of(alert));
+            Alert before = last.put(alert.id(), alert);
+            if (before == null) {
+                assertThat(alert.history()).as(alert.id()).hasSize(alert.stillOpen() ? 1 : 2);
+            } else {
+                assertThat(alert).isNotEqualTo(before);
+                assertThat(alert.history())
+                        .as(alert.id())
+                        .startsWith(before.history().toArray(Alert.Entry[]::new))
+                        .hasSizeLessThanOrEqualTo(before.history().size() + 1);
+            }
+            if (alert.stillOpen()) {
+                assertThat(open.computeIfAbsent(Subject.of(alert), subject -> alert.id()))
+                        .as("the open alert of " + Subject.of(alert))
+                        .isEqualTo(alert.id());
+            } else {
+                open.remove(Subject.of(alert), alert.id());
             }
         }
         assertThat(outputs.rankings().values().stream()
                         .flatMap(r -> r.hazards().stream()
                                 .filter(h -> h.condition() == 1)
-                                .map(h -> new Verdict.Subject(r.vesselId(), r.assessment(), h.id()))))
+                                .map(h -> new Subject(r.vesselId(), r.assessment(), h.id()))))
                 .isNotEmpty()
                 .isSubsetOf(open.keySet());
     }

@@ -48,7 +48,7 @@ class JarIT {
                     .contains(
                             "index 0.273 -> 0.",
                             "-> 0.473 (medium); cargo-filter/differential-pressure reads 0.8 bar",
-                            "raised on 9074729",
+                            "raised on 9074729: medium priority, unseen",
                             "cleared on 9074729",
                             "live judgements move its index from 0.159 to 0.259",
                             "S17 Clogged filter: rank 1 -> 5, index 0.473 -> 0.273",

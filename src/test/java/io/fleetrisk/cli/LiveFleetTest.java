@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.model.Acknowledgement;
@@ -40,10 +39,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -58,21 +54,6 @@ class LiveFleetTest {
 
     @TempDir
     Path data;
-
-    private static Outputs eventually(LiveMonitor monitor, Consumer<Outputs> check) {
-        AtomicReference<Outputs> seen = new AtomicReference<>();
-        await().atMost(LiveMonitor.PATIENCE).untilAsserted(() -> {
-            seen.set(Outputs.read(monitor.cluster()));
-            check.accept(seen.get());
-        });
-        return seen.get();
-    }
-
-    private static void send(LiveMonitor monitor, Event... events) {
-        try (Publisher publisher = new Publisher(monitor.cluster(), LiveMonitor.PATIENCE)) {
-            Arrays.stream(events).map(publisher::send).toList().forEach(CompletableFuture::join);
-        }
-    }
 
     private static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -112,7 +93,7 @@ class LiveFleetTest {
                         : publisher.send(topic, i % 3 == 0 ? null : "key" + random.nextInt(), EventJson.write(event));
                 if (i == scrambled.size() / 2) {
                     publisher.flush();
-                    eventually(monitor, outputs -> assertThat(outputs.windows()).isNotEmpty());
+                    monitor.eventually(outputs -> assertThat(outputs.windows()).isNotEmpty());
                     monitor.close();
                     Files.move(data.resolve("state"), emptyData.resolve("lost"));
                     monitor.restart();
@@ -120,7 +101,7 @@ class LiveFleetTest {
             }
             publisher.flush();
 
-            Outputs outputs = eventually(monitor, new BruteForce(model, events, now)::verify);
+            Outputs outputs = monitor.eventually(new BruteForce(model, events, now)::verify);
 
             assertThat(outputs.rejections())
                     .extracting(Rejection::cause)
@@ -141,14 +122,14 @@ class LiveFleetTest {
                 ConditionEvent.discrete("v4", now, "gas/detector", ConditionKind.FAILURE),
                 new JudgementEvent("v2", now, "deck", new Cell.Rating("b", "collision", "P"), "3"));
         try (LiveMonitor monitor = LiveMonitor.start(config, data)) {
-            send(monitor, events.toArray(Event[]::new));
-            Outputs before = eventually(monitor, new BruteForce(model, events, now)::verify);
+            monitor.send(events.toArray(Event[]::new));
+            Outputs before = monitor.eventually(new BruteForce(model, events, now)::verify);
             assertThat(before.hazard("v0/deck", "leak").condition()).isEqualTo(0.5);
 
             monitor.restart();
-            send(monitor, ConditionEvent.reading("ghost", now, "x", 1));
-            Outputs unchanged = eventually(
-                    monitor, outputs -> assertThat(outputs.rejections()).hasSize(1));
+            monitor.send(ConditionEvent.reading("ghost", now, "x", 1));
+            Outputs unchanged = monitor.eventually(
+                    outputs -> assertThat(outputs.rejections()).hasSize(1));
             assertThat(unchanged.rankings()).isEqualTo(before.rankings());
             assertThat(unchanged.alertRecords()).isEqualTo(before.alertRecords());
 
@@ -166,7 +147,7 @@ class LiveFleetTest {
             Files.move(config.resolve("assessments/cargo"), config.resolve("retired"));
             monitor.restart();
 
-            eventually(monitor, outputs -> {
+            monitor.eventually(outputs -> {
                 assertThat(outputs.rankings())
                         .containsOnlyKeys("v0/deck", "v1/deck", "v2/deck", "v3/deck", "new/deck", "v5/deck");
                 assertThat(outputs.hazard("v0/deck", "leak"))
@@ -199,16 +180,16 @@ class LiveFleetTest {
     void everyStepOfAnAlertSurvivesARestart() {
         Fleets.write(config, 3);
         try (LiveMonitor monitor = LiveMonitor.start(config, data)) {
-            send(monitor, ConditionEvent.reading("v2", now(), "pump/pressure", 6));
+            monitor.send(ConditionEvent.reading("v2", now(), "pump/pressure", 6));
             String id = awaitSteps(monitor, 1).id();
             monitor.restart();
-            send(monitor, ConditionEvent.reading("v2", now(), "pump/pressure", 9));
+            monitor.send(ConditionEvent.reading("v2", now(), "pump/pressure", 9));
             awaitSteps(monitor, 2);
             monitor.restart();
-            send(monitor, new Acknowledgement(id, now(), "day watch", "pump stopped"));
+            monitor.send(new Acknowledgement(id, now(), "day watch", "pump stopped"));
             awaitSteps(monitor, 3);
             monitor.restart();
-            send(monitor, ConditionEvent.reading("v2", now(), "pump/pressure", 3.5));
+            monitor.send(ConditionEvent.reading("v2", now(), "pump/pressure", 3.5));
 
             assertThat(awaitSteps(monitor, 4).history())
                     .extracting(Alert.Entry::action)
@@ -225,7 +206,7 @@ class LiveFleetTest {
 
     private static Alert awaitSteps(LiveMonitor monitor, int steps) {
         Outputs outputs =
-                eventually(monitor, seen -> assertThat(seen.alertRecords()).hasSize(steps));
+                monitor.eventually(seen -> assertThat(seen.alertRecords()).hasSize(steps));
         assertThat(outputs.alerts()).hasSize(1);
         return outputs.alertRecords().get(steps - 1);
     }
@@ -235,11 +216,9 @@ class LiveFleetTest {
         Fleets.write(config, 3);
         try (LiveMonitor monitor = LiveMonitor.start(config, data, "--output-format", "json")) {
             assertThat(run(monitor, "simulate", "--duration", "1s").out()).contains("for 3 vessels");
-            eventually(
-                    monitor,
-                    outputs -> assertThat(outputs.rankings().values())
-                            .extracting(Ranking::dataStatus)
-                            .containsOnly(DataStatus.LIVE));
+            monitor.eventually(outputs -> assertThat(outputs.rankings().values())
+                    .extracting(Ranking::dataStatus)
+                    .containsOnly(DataStatus.LIVE));
 
             assertThat(run(monitor, "watch", "--once", "--vessel", "v2").out())
                     .contains("Ranking of v2/deck by fuzzy-topsis, data live")
@@ -267,23 +246,17 @@ class LiveFleetTest {
         Fleets.write(config, 3);
         try (LiveMonitor monitor = LiveMonitor.start(config, data, "--partitions", "1")) {
             Instant start = now().minusSeconds(60);
-            send(
-                    monitor,
-                    IntStream.range(0, 2_500)
-                            .mapToObj(i -> ConditionEvent.reading(
-                                    "v2", start.plusMillis(i), "pump/pressure", i < 2_499 ? 3.5 : 7))
-                            .toArray(Event[]::new));
-            eventually(
-                    monitor,
-                    outputs -> assertThat(outputs.hazard("v2/deck", "leak").condition())
-                            .isEqualTo(0.75));
+            monitor.send(IntStream.range(0, 2_500)
+                    .mapToObj(i ->
+                            ConditionEvent.reading("v2", start.plusMillis(i), "pump/pressure", i < 2_499 ? 3.5 : 7))
+                    .toArray(Event[]::new));
+            monitor.eventually(outputs ->
+                    assertThat(outputs.hazard("v2/deck", "leak").condition()).isEqualTo(0.75));
             edit("vessels.csv", "v2,", "typo,");
             monitor.restart();
-            send(monitor, ConditionEvent.reading("v0", now(), "pump/pressure", 5));
-            eventually(
-                    monitor,
-                    outputs -> assertThat(outputs.hazard("v0/deck", "leak").condition())
-                            .isEqualTo(0.25));
+            monitor.send(ConditionEvent.reading("v0", now(), "pump/pressure", 5));
+            monitor.eventually(outputs ->
+                    assertThat(outputs.hazard("v0/deck", "leak").condition()).isEqualTo(0.25));
             edit("vessels.csv", "typo,", "v2,");
             monitor.restart();
 
@@ -309,11 +282,9 @@ class LiveFleetTest {
                 Publisher publisher = new Publisher(cluster, LiveMonitor.PATIENCE)) {
             publisher.send(topics.conditions().name(), null, garbage).join();
 
-            eventually(
-                    monitor,
-                    outputs -> assertThat(outputs.rejections())
-                            .extracting(Rejection::truncated)
-                            .containsExactly(true));
+            monitor.eventually(outputs -> assertThat(outputs.rejections())
+                    .extracting(Rejection::truncated)
+                    .containsExactly(true));
         }
     }
 }

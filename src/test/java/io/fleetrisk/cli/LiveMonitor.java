@@ -4,8 +4,11 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.model.Event;
 import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.TestBroker;
+import io.fleetrisk.topology.Outputs;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,6 +16,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /** The whole monitor in this JVM, on the tests' real broker, under topic names of its own. */
 public final class LiveMonitor implements AutoCloseable {
@@ -26,7 +33,7 @@ public final class LiveMonitor implements AutoCloseable {
         this.config = config;
     }
 
-    /** Starts it on a model's folder, with further flags such as {@code "--silent-after", "5s"}, and waits until it is ready. */
+    /** Starts it on a model's folder, with further flags such as {@code "--silent-after", "5s"}, and waits until it is ready. A null value withdraws a flag. */
     public static LiveMonitor start(Path config, Path dataDir, String... flags) {
         LiveMonitor monitor = new LiveMonitor(config);
         monitor.flags.putAll(Map.of(
@@ -49,6 +56,7 @@ public final class LiveMonitor implements AutoCloseable {
                             .orElseThrow(),
                     flags[i + 1]);
         }
+        monitor.flags.values().removeIf(Objects::isNull);
         monitor.restart();
         return monitor;
     }
@@ -61,6 +69,22 @@ public final class LiveMonitor implements AutoCloseable {
             service.requireHealthy();
             return get("/health/ready").statusCode() == 200;
         });
+    }
+
+    /** Waits until the output topics pass a check. */
+    public Outputs eventually(Consumer<Outputs> check) {
+        AtomicReference<Outputs> seen = new AtomicReference<>();
+        await().atMost(PATIENCE).untilAsserted(() -> {
+            seen.set(Outputs.read(cluster()));
+            check.accept(seen.get());
+        });
+        return seen.get();
+    }
+
+    public void send(Event... events) {
+        try (Publisher publisher = new Publisher(cluster(), PATIENCE)) {
+            Arrays.stream(events).map(publisher::send).toList().forEach(CompletableFuture::join);
+        }
     }
 
     public Cluster cluster() {

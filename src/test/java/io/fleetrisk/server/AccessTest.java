@@ -31,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 class AccessTest {
     private static final Map<Role, String> SUBJECTS =
             Map.of(Role.SHIP, "alpha", Role.EXPERT, "panel", Role.OPERATOR, "Night watch", Role.VIEWER, "wall");
+    private static final String ACKNOWLEDGE_MANY = "/api/v1/alerts/acknowledge";
     private static final String ACKNOWLEDGE = "/api/v1/alerts/{id}/acknowledge";
 
     private final Map<Role, String> tokens = new EnumMap<>(Role.class);
@@ -89,7 +90,7 @@ class AccessTest {
     @Test
     void aViewerMayOnlyRead() {
         assertThat(routesAnswering(403, as(Role.VIEWER)))
-                .containsExactlyInAnyOrder("/api/v1/conditions", "/api/v1/judgements", ACKNOWLEDGE);
+                .containsExactlyInAnyOrder("/api/v1/conditions", "/api/v1/judgements", ACKNOWLEDGE, ACKNOWLEDGE_MANY);
     }
 
     @Test
@@ -100,7 +101,8 @@ class AccessTest {
 
     @Test
     void anExpertMayNeitherReportNorAcknowledge() {
-        assertThat(routesAnswering(403, as(Role.EXPERT))).containsExactlyInAnyOrder("/api/v1/conditions", ACKNOWLEDGE);
+        assertThat(routesAnswering(403, as(Role.EXPERT)))
+                .containsExactlyInAnyOrder("/api/v1/conditions", ACKNOWLEDGE, ACKNOWLEDGE_MANY);
     }
 
     @Test
@@ -109,6 +111,7 @@ class AccessTest {
                 .containsExactlyInAnyOrder(
                         "/api/v1/judgements",
                         ACKNOWLEDGE,
+                        ACKNOWLEDGE_MANY,
                         "/api/v1/fleet/priorities/{assessment}",
                         "/api/v1/fleet/windows",
                         "/api/v1/assessments/{assessment}/questions",

@@ -120,7 +120,8 @@ class ApiTest {
         assertThat(values("/api/v1/alerts?state=ACKNOWLEDGED", "id")).containsExactly("alpha~2");
         assertThat(values("/api/v1/alerts?state=cleared", "id")).containsExactly("alpha~1");
         assertThat(values("/api/v1/alerts?state=all&vessel=9074729", "id")).containsExactly("alpha~2", "alpha~1");
-        assertThat(values("/api/v1/alerts/alpha~1", "action")).containsExactly("raised");
+        assertThat(client.get("/api/v1/alerts/alpha~1").json().get("history").findValuesAsText("action"))
+                .containsExactly("raised");
     }
 
     @Test

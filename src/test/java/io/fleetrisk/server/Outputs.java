@@ -14,6 +14,7 @@ import io.fleetrisk.risk.OfflineVessel;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.Cause;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.LevelCounts;
@@ -55,20 +56,38 @@ public final class Outputs {
                 new LevelCounts(vessels - 1, 1, 0, 0, 0));
     }
 
+    /** One on the cargo filter, at its first step. If it has cleared, it has been seen. */
     public static Alert alert(String id, Alert.State state, Instant time) {
+        return alert(id, "S17", Level.MEDIUM, state, state != Alert.State.OPEN, time);
+    }
+
+    /** With no hazard, it is the data alert of a silent vessel. */
+    public static Alert alert(String id, String hazard, Level priority, Alert.State state, boolean seen, Instant time) {
+        boolean data = hazard == null;
+        Instant cleared = state == Alert.State.CLEARED ? time : null;
         return new Alert(
                 id,
-                Alert.Type.HAZARD,
+                data ? Alert.Type.DATA : Alert.Type.HAZARD,
                 Alert.vesselOf(id),
-                LNG.id(),
-                "S17",
+                data ? null : LNG.id(),
+                hazard,
                 Level.MEDIUM,
                 state,
-                List.of(Alert.Ground.CONDITION),
-                "the filter is at its alarm limit",
+                List.of(data ? Alert.Ground.SILENT : Alert.Ground.CONDITION),
+                data ? "silent" : "the filter is at its alarm limit",
                 time,
                 time,
-                List.of(new Alert.Entry(time, Alert.Action.RAISED, Level.MEDIUM, null, "at its limit")));
+                List.of(new Alert.Entry(time, Alert.Action.RAISED, Level.MEDIUM, null, "at its limit", 1)),
+                priority,
+                List.of(new Cause(
+                        data ? null : FILTER, null, data ? Cause.Kind.SILENT : Cause.Kind.READING, time, cleared)),
+                time,
+                1,
+                time,
+                seen,
+                cleared,
+                null,
+                false);
     }
 
     public static FleetWindow window(WindowSize size, Instant start, int reporting) {

@@ -6,15 +6,10 @@ import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fleetrisk.model.FleetModel;
-import io.fleetrisk.model.Vessel;
-import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.views.Readiness;
-import io.fleetrisk.stream.Topics;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RiskMetricsTest {
@@ -55,6 +50,25 @@ class RiskMetricsTest {
     }
 
     @Test
+    void anAlertThatClearedUnseenIsCountedByItsPriority() {
+        try (Stage stage = Stage.loaded(null)) {
+            stage.put(Outputs.alert("alpha~2", "S2", Level.CRITICAL, Alert.State.CLEARED, false, NOW.minusSeconds(90)));
+            stage.put(Outputs.alert("alpha~1", Alert.State.ACKNOWLEDGED, NOW));
+
+            assertThat(scrape(stage))
+                    .containsEntry("unseen_alerts{priority=critical,type=hazard}", 1.0)
+                    .containsEntry("unseen_alerts{priority=medium,type=hazard}", 1.0)
+                    .containsEntry("seen_alerts{priority=medium,type=hazard}", 1.0)
+                    .containsEntry("oldest_unseen_alert_seconds{priority=critical,type=hazard}", 90.0)
+                    .containsEntry("worklist_items{priority=medium,type=hazard}", 2.0)
+                    .containsEntry(
+                            "worklist_position{assessment=lng-transfer,hazard=S2,priority=critical,seen=false,type=hazard,vessel=alpha}",
+                            1.0)
+                    .containsEntry("open_alerts{level=medium,state=open,type=hazard}", 1.0);
+        }
+    }
+
+    @Test
     void theCurrentWindowMovesOnWithTheClock() {
         try (Stage stage = Stage.loaded(null)) {
             stage.now = NOW.plusSeconds(1_800);
@@ -72,21 +86,15 @@ class RiskMetricsTest {
 
             assertThat(loading.values()).containsOnly(0.0);
             assertThat(scrape(stage).keySet())
-                    .filteredOn(series -> !series.startsWith("priority_"))
+                    .filteredOn(series -> !series.startsWith("priority_") && !series.startsWith("worklist_position"))
                     .containsExactlyInAnyOrderElementsOf(loading.keySet());
         }
     }
 
     @Test
     void onlyTheHighestThousandVesselsGetASeries() {
-        List<Vessel> vessels = IntStream.range(0, 1_005)
-                .mapToObj(n -> Vessel.of("v" + n, LNG.id()))
-                .toList();
-        byte[] quiet = Topics.DEFAULT.rankings().encode(Outputs.ranking(LNG, "any"));
-        try (Stage stage = new Stage(FleetModel.of(List.of(LNG), vessels), null)) {
-            vessels.forEach(vessel -> stage.views.rankings().put(Ranking.key(vessel.id(), LNG.id()), quiet));
+        try (Stage stage = Stage.fleetOf(1_005)) {
             stage.put(Outputs.ranking(LNG, "v1004", 0.8));
-            stage.views.putPriorities(LNG.id(), Outputs.priorities(vessels.size()));
 
             Map<String, Double> metrics = scrape(stage);
 

@@ -5,6 +5,8 @@ import static io.fleetrisk.server.Outputs.NOW;
 
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.FleetWindow;
@@ -23,6 +25,7 @@ import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 
 /** The real HTTP server with no Kafka behind it: a test fills the views and sets the time. */
 final class Stage implements AutoCloseable {
@@ -41,12 +44,13 @@ final class Stage implements AutoCloseable {
         Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
         ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, tokensFile);
         Handler accept = ctx -> ctx.status(202);
-        views = new FleetViews(model, RANKINGS::decode);
+        views = new FleetViews(Admission.of(model), RANKINGS::decode, clock);
+        views.worklistPublished();
         api = new Api(
                 port.gate(),
                 views,
                 new Readiness(views::complete, () -> feed, () -> processing, clock),
-                new Api.Inputs(accept, accept, acknowledged::add),
+                new Api.Inputs(accept, accept, acknowledged::addAll),
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
                 clock);
         web = new WebServer(port, api.routes());
@@ -68,6 +72,18 @@ final class Stage implements AutoCloseable {
             stage.put(Outputs.alert(vessel + "~1", Alert.State.OPEN, NOW));
             stage.views.rejections().add(Outputs.rejection(vessel, NOW, vessel + "'s input"));
         }
+        return stage;
+    }
+
+    /** The vessels v0, v1 and so on, all at rest. */
+    static Stage fleetOf(int size) {
+        List<Vessel> vessels = IntStream.range(0, size)
+                .mapToObj(n -> new Vessel("v" + n, "Étoile " + n, List.of(LNG.id()), "", null, null))
+                .toList();
+        byte[] quiet = RANKINGS.encode(Outputs.ranking(LNG, "any", 0.2));
+        Stage stage = new Stage(FleetModel.of(List.of(LNG), vessels), null);
+        vessels.forEach(vessel -> stage.views.rankings().put(Ranking.key(vessel.id(), LNG.id()), quiet));
+        stage.views.putPriorities(LNG.id(), Outputs.priorities(size));
         return stage;
     }
 

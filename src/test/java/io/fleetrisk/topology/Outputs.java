@@ -7,8 +7,10 @@ import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.AlertV1;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
+import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
@@ -29,6 +31,8 @@ public record Outputs(
         Map<String, FleetWindow> windows,
         Map<String, Alert> alerts,
         List<Alert> alertRecords,
+        Map<String, AlertV1> alertsV1,
+        Map<String, Worklist> worklists,
         List<Rejection> rejections,
         Map<String, Integer> recordCounts) {
     public Outputs() {
@@ -38,12 +42,21 @@ public record Outputs(
                 new HashMap<>(),
                 new LinkedHashMap<>(),
                 new ArrayList<>(),
+                new LinkedHashMap<>(),
+                new HashMap<>(),
                 new ArrayList<>(),
                 new HashMap<>());
     }
 
     public static List<String> names(Topics topics) {
-        return Stream.of(topics.rankings(), topics.priorities(), topics.windows(), topics.alerts(), topics.rejections())
+        return Stream.of(
+                        topics.rankings(),
+                        topics.priorities(),
+                        topics.windows(),
+                        topics.alerts(),
+                        topics.alertsV1(),
+                        topics.worklist(),
+                        topics.rejections())
                 .map(Topic::name)
                 .toList();
     }
@@ -69,6 +82,8 @@ public record Outputs(
         update(topics.priorities(), priorities, topic, key, value);
         update(topics.windows(), windows, topic, key, value);
         update(topics.alerts(), alerts, topic, key, value);
+        update(topics.alertsV1(), alertsV1, topic, key, value);
+        update(topics.worklist(), worklists, topic, key, value);
         if (topic.equals(topics.alerts().name()) && value != null) {
             alertRecords.add(topics.alerts().decode(value));
         } else if (topic.equals(topics.rejections().name())) {
@@ -88,6 +103,11 @@ public record Outputs(
                 .filter(h -> h.id().equals(hazard))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    public Worklist worklist() {
+        assertThat(worklists).containsOnlyKeys("fleet");
+        return worklists.get("fleet");
     }
 
     public List<Alert> alerts(Alert.Type type) {

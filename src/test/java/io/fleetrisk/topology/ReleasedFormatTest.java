@@ -3,8 +3,10 @@ package io.fleetrisk.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
+import io.fleetrisk.formats.model.AssessmentFiles;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Event;
@@ -18,6 +20,7 @@ import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.avro.AvroCodec;
 import io.fleetrisk.topology.fleet.FleetProcessor;
+import io.fleetrisk.topology.state.Store;
 import io.fleetrisk.topology.vessel.VesselProcessor;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
@@ -45,6 +48,9 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What release 1 wrote must stay readable. Its records, stored values and schemas are in {@code released/1.json}, which is never
@@ -91,6 +97,17 @@ class ReleasedFormatTest {
         }
     }
 
+    /** A consumer that was built with them knows no other header. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"ranking.avsc", "fleet-priorities.avsc", "fleet-window.avsc", "alert.avsc", "rejection.avsc"})
+    void theReleasedOutputSchemasNeverChange(String file) throws IOException {
+        assertThat(current(file))
+                .isEqualTo(new SchemaParser()
+                        .parse(RELEASED.get("schemas").get(file).asText())
+                        .mainSchema());
+    }
+
     @Test
     void theDocsGiveTheHeaderOfEveryPublicSchema() throws IOException {
         String docs = Files.readString(Path.of("docs/events.md"));
@@ -114,7 +131,7 @@ class ReleasedFormatTest {
                 TOPICS.rankings(),
                 TOPICS.priorities(),
                 TOPICS.windows(),
-                TOPICS.alerts(),
+                TOPICS.alertsV1(),
                 TOPICS.rejections())) {
             JsonNode sample = RELEASED.get("records").get(topic.name());
             Object fromAvro = topic.decode(bytes(sample.get("avro")));
@@ -138,6 +155,18 @@ class ReleasedFormatTest {
         } else {
             assertThat(today).isEqualTo(released);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "engine-room-fire, 7016dd5512f3",
+        "lng-transfer, e7528ea0ca4b",
+        "propulsion-loss, 7fa75526f1a6",
+        "tandem-offloading, 79c8abc891f7",
+        "tanker-systems, 18a518102402"
+    })
+    void aModelOfRelease1KeepsItsVersion(String study, String version) {
+        assertThat(AssessmentFiles.read(Fleets.CASES.resolve(study)).version()).isEqualTo(version);
     }
 
     @Test
@@ -210,7 +239,7 @@ class ReleasedFormatTest {
         Map.of(
                         "RANKINGS",
                         TOPICS.rankings(),
-                        "ALERTS",
+                        "ALERTS_V2",
                         TOPICS.alerts(),
                         "WINDOWS",
                         TOPICS.windows(),
@@ -248,7 +277,9 @@ class ReleasedFormatTest {
     private static MockProcessorContext<byte[], byte[]> open() {
         MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
         context.setCurrentSystemTimeMs(NOW);
-        RELEASED.get("stores").properties().forEach(saved -> {
+        ObjectNode stores = RELEASED.get("stores").deepCopy();
+        stores.putObject(Store.ALARMS.name());
+        stores.properties().forEach(saved -> {
             KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
                             Stores.inMemoryKeyValueStore(saved.getKey()), Serdes.String(), Serdes.ByteArray())
                     .withLoggingDisabled()

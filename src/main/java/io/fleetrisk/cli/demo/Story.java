@@ -23,6 +23,7 @@ public final class Story implements Simulator.Script {
     public static final String ASSESSMENT = "lng-transfer";
 
     private static final String FILTER = "cargo-filter/differential-pressure";
+    private static final String FILLING_VALVE = "cargo-tank/filling-valve-fault";
     private static final Cell PASSING_VESSEL = new Cell.Rating("panel", "S10", "P");
     private static final int LENGTH_SECONDS = 120;
     private static final int SISTERS = 3;
@@ -71,6 +72,11 @@ public final class Story implements Simulator.Script {
                 "A gateway with a broken clock sends a reading dated ten years ahead.",
                 () -> fleet.send(
                         ConditionEvent.reading(VESSEL, fleet.now().plus(Duration.ofDays(3653)), FILTER, 0.8))));
+        scenes.add(new Scene(
+                33,
+                "An overfill alarm from 20 s ago arrives after its all-clear. It still asks for a look.",
+                () -> fleet.send(ConditionEvent.discrete(
+                        VESSEL, fleet.now().minusSeconds(20), FILLING_VALVE, ConditionKind.ALARM))));
         for (int second = 55; second < LENGTH_SECONDS; second += 6) {
             scenes.add(new Scene(
                     second,

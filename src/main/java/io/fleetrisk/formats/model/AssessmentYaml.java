@@ -1,7 +1,5 @@
 package io.fleetrisk.formats.model;
 
-import io.fleetrisk.model.Level;
-import io.fleetrisk.model.HazardNotes;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.formats.text.Numbers;
@@ -14,7 +12,9 @@ import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
 import io.fleetrisk.model.Expert;
 import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.HazardNotes;
 import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Levels;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Signal;
@@ -184,7 +184,20 @@ final class AssessmentYaml {
     }
 
     private static Hazard hazard(YamlNode node) {
-        node.allowOnly("id", "name", "parent", "weight", "rate", "preference", "signals", "severity", "equipment", "effect", "cause", "controls", "action");
+        node.allowOnly(
+                "id",
+                "name",
+                "parent",
+                "weight",
+                "rate",
+                "preference",
+                "signals",
+                "severity",
+                "equipment",
+                "effect",
+                "cause",
+                "controls",
+                "action");
         return new Hazard(
                 id(node),
                 name(node),
@@ -196,7 +209,12 @@ final class AssessmentYaml {
                         .map(item -> item.locate(() -> signal(item)))
                         .toList(),
                 node.get("severity").optional(AssessmentYaml::severity).orElse(null),
-                new HazardNotes(words(node, "equipment"), words(node, "effect"), words(node, "cause"), words(node, "controls"), words(node, "action")));
+                new HazardNotes(
+                        words(node, "equipment"),
+                        words(node, "effect"),
+                        words(node, "cause"),
+                        words(node, "controls"),
+                        words(node, "action")));
     }
 
     /** Text on one line. A list, as people write causes and controls, is joined. */
@@ -209,12 +227,11 @@ final class AssessmentYaml {
     }
 
     private static Level severity(YamlNode node) {
-        List<String> labels = Stream.of(Level.values()).map(Level::toString).toList();
-        int place = labels.indexOf(node.text().toLowerCase(Locale.ROOT));
-        if (place < 0) {
-            throw node.error("'severity' must be low, medium, high or critical, not " + Names.quote(node.text()));
-        }
-        return Level.values()[place];
+        return Stream.of(Level.values())
+                .filter(level -> level.toString().equalsIgnoreCase(node.text()))
+                .findAny()
+                .orElseThrow(() -> node.error(
+                        "'severity' must be low, medium, high or critical, not " + Names.quote(node.text())));
     }
 
     private static Signal signal(YamlNode node) {

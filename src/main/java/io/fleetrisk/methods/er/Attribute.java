@@ -25,7 +25,7 @@ final class Attribute {
     private final double[] levels;
     private final double[][] links;
     private final Scale<double[]> scale;
-private final Scale<Double> centroids;
+    private final Scale<Double> centroids;
 
     private Attribute(Scale<Trapezoid> terms) {
         List<Trapezoid> meanings = terms.meanings();
@@ -37,13 +37,18 @@ private final Scale<Double> centroids;
                 Shapes.HINT + ", or beliefs such as '" + terms.terms().get(0).name() + ": 0.6'");
         centroids = terms.meaning(
                 this::level,
-                text -> Shapes.beliefs(text, terms).map(this::meanLevel).or(() -> Shapes.shape(text).map(Trapezoid::centroid)),
+                text -> Shapes.beliefs(text, terms)
+                        .map(this::meanLevel)
+                        .or(() -> Shapes.shape(text).map(Trapezoid::centroid)),
                 Shapes.HINT);
     }
 
     /** What is left unassigned says nothing, so it does not pull the mean down. With no belief at all it is NaN. */
     private double meanLevel(double[] beliefs) {
-        return IntStream.range(0, beliefs.length).mapToDouble(term -> beliefs[term] * levels[term]).sum() / Arrays.stream(beliefs).sum();
+        return IntStream.range(0, beliefs.length)
+                        .mapToDouble(term -> beliefs[term] * levels[term])
+                        .sum()
+                / Arrays.stream(beliefs).sum();
     }
 
     /** One for each criterion. */

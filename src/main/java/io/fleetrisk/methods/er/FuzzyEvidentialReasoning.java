@@ -1,7 +1,5 @@
 package io.fleetrisk.methods.er;
 
-import io.fleetrisk.methods.shared.Ratings;
-import java.util.Set;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
@@ -10,10 +8,12 @@ import io.fleetrisk.methods.shared.Comparisons;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Pairing;
 import io.fleetrisk.methods.shared.Questionnaire;
+import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.model.Assessment;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Ranks hazards from vague and incomplete judgements, and says how much of each result is ignorance. */
 public final class FuzzyEvidentialReasoning implements RankingMethod {
@@ -60,8 +60,15 @@ public final class FuzzyEvidentialReasoning implements RankingMethod {
     @Override
     public Map<String, Double> consequenceShares(Assessment assessment) {
         double[] experts = new LevelWeights(assessment, Structure.notes(assessment, Set.of())).ofExperts();
-        Map<String, Double> shares = Ratings.read(assessment, Attribute.of(assessment).stream().map(Attribute::centroids).toList())
-                .worstMeans(criterion -> assessment.criteria().get(criterion).id().equalsIgnoreCase("C"), experts, centroid -> centroid / Shapes.HIGHEST);
+        Map<String, Double> shares = Ratings.read(
+                        assessment,
+                        Attribute.of(assessment).stream()
+                                .map(Attribute::centroids)
+                                .toList())
+                .worstMeans(
+                        criterion -> assessment.criteria().get(criterion).id().equalsIgnoreCase("C"),
+                        experts,
+                        centroid -> centroid / Shapes.HIGHEST);
         shares.values().removeIf(share -> share.isNaN());
         return shares;
     }

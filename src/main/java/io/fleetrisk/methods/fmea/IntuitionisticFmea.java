@@ -1,12 +1,12 @@
 package io.fleetrisk.methods.fmea;
 
-import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Questionnaire;
+import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.model.Assessment;
 import java.util.List;
@@ -42,7 +42,8 @@ public final class IntuitionisticFmea implements RankingMethod {
     @Override
     public Map<String, Double> consequenceShares(Assessment assessment) {
         return Ratings.read(assessment, FmeaScales.of(assessment))
-                .worstMeans(criterion -> FmeaScales.isSeverity(assessment.criteria().get(criterion)),
+                .worstMeans(
+                        criterion -> FmeaScales.isSeverity(assessment.criteria().get(criterion)),
                         GivenWeights.ofExperts(assessment).normalised(),
                         rating -> (rating.onClassicScale() - 1) / (FmeaRating.WORST - 1));
     }

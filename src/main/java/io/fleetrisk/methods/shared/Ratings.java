@@ -96,8 +96,12 @@ public final class Ratings<T> {
         Map<String, Double> worst = new HashMap<>();
         for (int hazard = 0; hazard < assessment.hazards().size(); hazard++) {
             for (int criterion = 0; criterion < assessment.criteria().size(); criterion++) {
-                if (chosen.test(criterion) && !votes(hazard, criterion, expertWeights).isEmpty()) {
-                    worst.merge(assessment.hazards().get(hazard).id(), mean(hazard, criterion, expertWeights, figure), Math::max);
+                if (chosen.test(criterion)
+                        && !votes(hazard, criterion, expertWeights).isEmpty()) {
+                    worst.merge(
+                            assessment.hazards().get(hazard).id(),
+                            mean(hazard, criterion, expertWeights, figure),
+                            Math::max);
                 }
             }
         }

@@ -86,7 +86,10 @@ public final class FuzzyTopsis implements RankingMethod {
     public Map<String, Double> consequenceShares(Assessment assessment) {
         int likelihood = likelihood(assessment);
         return Ratings.read(assessment, scales(assessment))
-                .worstMeans(criterion -> criterion != likelihood, GivenWeights.ofExperts(assessment).normalised(), index -> index / HIGHEST_CONSEQUENCE);
+                .worstMeans(
+                        criterion -> criterion != likelihood,
+                        GivenWeights.ofExperts(assessment).normalised(),
+                        index -> index / HIGHEST_CONSEQUENCE);
     }
 
     @Override

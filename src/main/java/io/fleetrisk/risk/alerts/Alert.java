@@ -1,9 +1,13 @@
 package io.fleetrisk.risk.alerts;
 
 import io.fleetrisk.model.Level;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param assessment absent on a data alert, as is the hazard
  * @param level the highest reached since it was raised
  * @param grounds every ground that has held since it was raised, less an equipment alarm that has eased
- * @param reason the newest cause, in words
+ * @param reason the causes that stand, in words; once it has cleared, the last that stood
  * @param history oldest first
+ * @param priority the greater of its level and, once its equipment has been in alarm, the hazard's severity
+ * @param causes oldest first; none if only its index raised it
+ * @param since the event time of its first cause
+ * @param step 1 at the raising, and one more for each escalation
+ * @param steppedAt when the monitor made the newest step
+ * @param seen whether someone has acknowledged the newest step
+ * @param action what the model says to do about the hazard
  */
 public record Alert(
         String id,
@@ -27,7 +38,19 @@ public record Alert(
         String reason,
         Instant raisedAt,
         Instant updatedAt,
-        List<Entry> history) {
+        List<Entry> history,
+        Level priority,
+        List<Cause> causes,
+        Instant since,
+        int step,
+        Instant steppedAt,
+        boolean seen,
+        @Nullable Instant clearedAt,
+        @Nullable String action,
+        boolean shelved) {
+    /** How long an alert that cleared unseen goes on asking for a look. */
+    public static final Duration LOOK_WITHIN = Duration.ofDays(7);
+
     /** What it is about. */
     public enum Type {
         HAZARD,
@@ -65,7 +88,7 @@ public record Alert(
         }
     }
 
-    /** A step in its life. */
+    /** Something that happened to it. */
     public enum Action {
         RAISED,
         ESCALATED,
@@ -85,13 +108,15 @@ public record Alert(
      *
      * @param by who acknowledged
      * @param note the operator's note, or the monitor's reason
+     * @param step the step that was made, or the newest that the acknowledgement covered
      */
     public record Entry(
             Instant time,
             Action action,
             Level level,
             @Nullable String by,
-            String note) {}
+            String note,
+            int step) {}
 
     /** The vessel that an alert id belongs to, or the whole text if it is not an alert id. */
     public static String vesselOf(String alertId) {
@@ -99,7 +124,42 @@ public record Alert(
         return end < 0 ? alertId : alertId.substring(0, end);
     }
 
+    /** An id that names its vessel, so that an acknowledgement can find it. */
+    static String id(String vesselId, long serial) {
+        return vesselId + "~" + Long.toString(serial, Character.MAX_RADIX);
+    }
+
+    /** Says that it has not made that step. */
+    public String lacks(int laterStep) {
+        return "alert " + id + " has no step " + laterStep + "; its newest is " + step;
+    }
+
     public boolean stillOpen() {
         return state != State.CLEARED;
+    }
+
+    /** Whether an acknowledgement would still tell something. One of low priority, or about data, is done with once it clears. */
+    public boolean awaitsLook() {
+        return !seen && (stillOpen() || (type == Type.HAZARD && priority.isAbove(Level.LOW)));
+    }
+
+    /** The time from which it is no longer on the worklist, unless it changes. */
+    public Instant listedUntil() {
+        if (clearedAt == null) {
+            return Instant.MAX;
+        }
+        return awaitsLook() ? clearedAt.plus(LOOK_WITHIN) : Instant.MIN;
+    }
+
+    public boolean isListed(Instant now) {
+        return now.isBefore(listedUntil());
+    }
+
+    /** The origins of the causes that stand. */
+    Set<Cause.Origin> standing() {
+        return causes.stream()
+                .filter(Cause::stands)
+                .map(Cause::origin)
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 }

@@ -1,118 +1,197 @@
 package io.fleetrisk.risk.alerts;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Limits;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** How an alert is raised, escalated, acknowledged and cleared. Each step gives the next state, or nothing for no change. */
-public final class AlertLifecycle {
+/** How an alert is raised, escalated, acknowledged and cleared. Each change gives the next state, or nothing if there is none. */
+final class AlertLifecycle {
     private AlertLifecycle() {}
 
-    /** An id that names its vessel, so that an acknowledgement can find it. */
-    public static String id(String vesselId, long serial) {
-        return vesselId + "~" + Long.toString(serial, Character.MAX_RADIX);
-    }
-
     /** A new alert, for a verdict that has grounds. */
-    public static Alert raise(String id, Verdict verdict, Instant now) {
-        Verdict.Subject subject = verdict.subject();
-        String reason = verdict.reason().get();
-        return new Alert(
-                id,
-                subject.hazard() == null ? Alert.Type.DATA : Alert.Type.HAZARD,
-                subject.vesselId(),
-                subject.assessment(),
-                subject.hazard(),
-                verdict.level(),
-                Alert.State.OPEN,
-                List.copyOf(verdict.grounds()),
-                reason,
-                now,
-                now,
-                List.of(new Alert.Entry(now, Alert.Action.RAISED, verdict.level(), null, reason)));
+    static Alert raise(String id, Verdict verdict, Instant now) {
+        AlertDraft draft = AlertDraft.blank(id, verdict.subject(), Instant.ofEpochMilli(verdict.since()), now);
+        return review(draft, verdict, now).orElseThrow();
+    }
+
+    /** A new alert for an alarm that newer events had ended before it arrived. */
+    static Alert raiseEnded(String id, Verdict verdict, long until, Instant now) {
+        AlertDraft draft = new AlertDraft(raise(id, verdict, now), now);
+        draft.causes.replaceAll(cause -> cause.endedAt(until));
+        draft.clear("newer events had ended it before it arrived");
+        return draft.changed().orElseThrow();
+    }
+
+    static Optional<Alert> review(Alert open, Verdict verdict, Instant now) {
+        return review(new AlertDraft(open, now), verdict, now);
     }
 
     /**
-     * Clears, escalates or eases an open alert. It escalates on a level or a ground that it does not have, and then needs a new
-     * acknowledgement. It gives up the ground of an equipment alarm that has ended, so that the next failure is news again.
+     * Clears, escalates or eases an open alert. It escalates on a new cause, a new ground, or a higher level or priority. It gives
+     * up the ground of an equipment alarm that has ended.
      */
-    public static Optional<Alert> review(Alert open, Verdict verdict, Instant now) {
+    private static Optional<Alert> review(AlertDraft draft, Verdict verdict, Instant now) {
+        Map<Cause.Origin, Symptom> symptoms = verdict.byOrigin();
+        List<Cause> before = List.copyOf(draft.causes);
+        draft.causes.replaceAll(cause -> endIfOver(cause, symptoms.get(cause.origin()), now));
+        draft.action = verdict.action();
         if (!verdict.holds()) {
-            Alert.Entry entry = new Alert.Entry(
-                    now,
-                    Alert.Action.CLEARED,
-                    open.level(),
-                    null,
-                    verdict.reason().get());
-            return Optional.of(next(open, Alert.State.CLEARED, open.grounds(), open.reason(), entry, now));
+            draft.clear(verdict.reason().apply(List.of()));
+            return draft.changed();
         }
-        boolean higher = verdict.level().isAbove(open.level());
-        boolean worse = higher || !open.grounds().containsAll(verdict.grounds());
-        boolean eased = !verdict.alarmHolds() && open.grounds().contains(Alert.Ground.CONDITION);
-        if (!worse && !eased) {
-            return Optional.empty();
+        boolean news = addCauses(draft, verdict.symptoms());
+        Level level = draft.level.max(verdict.level());
+        Level priority = draft.priority.max(draft.causes.isEmpty() ? level : level.max(verdict.severity()));
+        news |= level != draft.level || priority != draft.priority;
+        news |= draft.grounds.addAll(verdict.grounds());
+        boolean eased = !verdict.alarmHolds() && draft.grounds.remove(Alert.Ground.CONDITION);
+        draft.level = level;
+        draft.priority = priority;
+        if (news || eased || !draft.causes.equals(before)) {
+            draft.reason = verdict.reason().apply(newestFirst(draft.causes, symptoms));
         }
-        List<Alert.Ground> grounds = Stream.concat(open.grounds().stream(), verdict.grounds().stream())
-                .filter(ground -> !eased || ground != Alert.Ground.CONDITION)
-                .distinct()
-                .sorted()
-                .toList();
-        Alert.Entry entry = new Alert.Entry(
-                now,
-                worse ? Alert.Action.ESCALATED : Alert.Action.EASED,
-                higher ? verdict.level() : open.level(),
-                null,
-                verdict.reason().get());
-        return Optional.of(next(open, worse ? Alert.State.OPEN : open.state(), grounds, entry.note(), entry, now));
+        if (news) {
+            draft.step();
+        } else if (eased) {
+            draft.note(Alert.Action.EASED, draft.reason);
+        }
+        return draft.changed();
+    }
+
+    /** A cause with no symptom has left the model. */
+    private static Cause endIfOver(Cause cause, @Nullable Symptom symptom, Instant now) {
+        if (!cause.stands() || (symptom != null && symptom.presence() != Symptom.Presence.ABSENT)) {
+            return cause;
+        }
+        return cause.endedAt(symptom == null ? now.toEpochMilli() : symptom.time());
+    }
+
+    /** Returns whether one of them is news. */
+    private static boolean addCauses(AlertDraft draft, List<Symptom> symptoms) {
+        Set<Cause.Origin> standing = draft.causes.stream()
+                .filter(Cause::stands)
+                .map(Cause::origin)
+                .collect(Collectors.toCollection(HashSet::new));
+        boolean news = false;
+        for (Symptom symptom : symptoms) {
+            Cause.Origin origin = symptom.origin();
+            if (symptom.presence() == Symptom.Presence.PRESENT
+                    && standing.size() < Limits.STANDING_CAUSES
+                    && !standing.contains(origin)) {
+                news |= isNews(origin, standing);
+                standing.add(origin);
+                draft.causes.add(origin.from(symptom.time()));
+            }
+        }
+        return news;
+    }
+
+    /** A reading at its limit and the same sensor's {@code ALARM} tell one thing twice. A failure tells more than either. */
+    private static boolean isNews(Cause.Origin origin, Set<Cause.Origin> standing) {
+        return origin.kind() == Cause.Kind.FAILURE || standing.stream().noneMatch(origin::sharesSensorWith);
+    }
+
+    private static List<Symptom> newestFirst(List<Cause> causes, Map<Cause.Origin, Symptom> symptoms) {
+        List<Symptom> standing = causes.stream()
+                .filter(Cause::stands)
+                .map(cause -> requireNonNull(symptoms.get(cause.origin())))
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.reverse(standing);
+        return standing;
+    }
+
+    /** Gives an alert of release 1 the causes that stand on its grounds. They are no news. */
+    static Alert adopt(Alert open, Verdict verdict) {
+        AlertDraft draft = new AlertDraft(open, open.updatedAt());
+        verdict.symptoms().stream()
+                .filter(symptom -> symptom.presence() != Symptom.Presence.ABSENT
+                        && open.grounds().contains(symptom.origin().kind().ground()))
+                .limit(Limits.STANDING_CAUSES)
+                .forEach(symptom -> draft.causes.add(symptom.origin().from(symptom.time())));
+        Map<Cause.Origin, Symptom> symptoms = verdict.byOrigin();
+        if (!draft.causes.isEmpty()) {
+            draft.reason = verdict.reason().apply(newestFirst(draft.causes, symptoms));
+        }
+        return draft.changed().orElse(open);
     }
 
     /**
-     * Records an acknowledgement, unless the history already has it. One that crosses with the clearing is still recorded.
+     * Gives a cause the bounds that late events have shown.
+     *
+     * @param within a time in the spell, as the alert has it
+     * @param again the same origin's next spell, if it stands and the alert had taken the two for one
      */
-    public static Optional<Alert> acknowledge(Alert alert, Acknowledgement event, Instant now) {
-        List<Alert.Entry> earlier = alert.history().stream()
-                .filter(entry -> entry.action() == Alert.Action.ACKNOWLEDGED)
-                .toList();
-        if (earlier.stream()
-                .anyMatch(e -> e.time().equals(event.time())
-                        && event.by().equals(e.by())
-                        && e.note().equals(event.note()))) {
-            return Optional.empty();
+    static Optional<Alert> correct(Alert alert, long within, Cause corrected, @Nullable Cause again, Instant now) {
+        AlertDraft draft = new AlertDraft(alert, now);
+        for (int place = draft.causes.size() - 1; place >= 0; place--) {
+            Cause cause = draft.causes.get(place);
+            if (cause.origin().equals(corrected.origin()) && cause.since().toEpochMilli() <= within) {
+                if (cause.stands() || !corrected.stands()) {
+                    draft.causes.set(place, corrected);
+                }
+                break;
+            }
         }
-        Alert.Entry entry =
-                new Alert.Entry(event.time(), Alert.Action.ACKNOWLEDGED, alert.level(), event.by(), event.note());
-        return Optional.of(next(
-                alert,
-                alert.stillOpen() ? Alert.State.ACKNOWLEDGED : Alert.State.CLEARED,
-                alert.grounds(),
-                alert.reason(),
-                entry,
-                now));
+        if (again != null) {
+            draft.causes.add(again);
+            draft.step();
+        }
+        return draft.changed();
     }
 
-    private static Alert next(
-            Alert alert, Alert.State state, List<Alert.Ground> grounds, String reason, Alert.Entry entry, Instant now) {
-        List<Alert.Entry> history = new ArrayList<>(alert.history());
-        history.add(entry);
-        if (history.size() > Limits.ALERT_HISTORY) {
-            history.remove(1);
+    /**
+     * Records an acknowledgement, unless the history already has it. The alert is seen only if it covers the newest step.
+     *
+     * @param received when it reached Kafka
+     * @throws RejectedException if it names a step that has not been made
+     */
+    static Optional<Alert> acknowledge(Alert alert, Acknowledgement event, Instant received, Instant now) {
+        Integer named = event.step();
+        if (named != null && named > alert.step()) {
+            throw new RejectedException(RejectionCause.UNKNOWN_ALERT, alert.lacks(named));
         }
-        return new Alert(
-                alert.id(),
-                alert.type(),
-                alert.vesselId(),
-                alert.assessment(),
-                alert.hazard(),
-                entry.level(),
-                state,
-                grounds,
-                reason,
-                alert.raisedAt(),
-                now,
-                List.copyOf(history));
+        if (alert.history().stream()
+                .anyMatch(e -> e.action() == Alert.Action.ACKNOWLEDGED
+                        && e.time().equals(event.time())
+                        && event.by().equals(e.by())
+                        && e.note().equals(event.note())
+                        && (named == null || e.step() == named))) {
+            return Optional.empty();
+        }
+        int covered = named != null
+                ? named
+                : newestStepBefore(alert, event.time().isBefore(received) ? event.time() : received);
+        AlertDraft draft = new AlertDraft(alert, now);
+        draft.seen |= covered == alert.step();
+        draft.add(new Alert.Entry(
+                event.time(), Alert.Action.ACKNOWLEDGED, alert.level(), event.by(), event.note(), covered));
+        return draft.changed();
+    }
+
+    /** Whoever has the id has seen the raising. */
+    private static int newestStepBefore(Alert alert, Instant time) {
+        if (alert.steppedAt().isBefore(time)) {
+            return alert.step();
+        }
+        return alert.history().stream()
+                .filter(entry ->
+                        entry.action() == Alert.Action.ESCALATED && entry.time().isBefore(time))
+                .mapToInt(Alert.Entry::step)
+                .max()
+                .orElse(1);
     }
 }

@@ -12,7 +12,7 @@ public final class Degrees {
 
     private Degrees() {}
 
-    static int round(double degree) {
+    public static int round(double degree) {
         return (int) Math.round(degree * FULL + NOISE);
     }
 

@@ -33,7 +33,7 @@ public final class Sensor {
         }
     }
 
-    static final long NEVER = Long.MIN_VALUE;
+    public static final long NEVER = Long.MIN_VALUE;
 
     private final String source;
     private final Readings valid;
@@ -116,6 +116,32 @@ public final class Sensor {
         return Witness.worse(Witness.worse(median(listing), witness(alarm)), witness(failure));
     }
 
+    /** Adds the parts that have reported. */
+    void parts(Signal listing, List<SensorPart> parts) {
+        Witness median = median(listing);
+        if (median != null) {
+            parts.add(new SensorPart(this, ConditionKind.READING, median.degree(), valid.time(0), median.value()));
+        }
+        for (Discrete event : events()) {
+            parts.add(
+                    new SensorPart(this, SensorPart.kindFor(event.kind()), Degrees.of(event.kind()), event.time(), 0));
+        }
+    }
+
+    /** The time of the newest valid event of the part that events of this kind speak for, or {@link #NEVER}. */
+    public long newest(ConditionKind kind) {
+        if (kind == ConditionKind.READING) {
+            return valid.size() == 0 ? NEVER : valid.time(0);
+        }
+        Discrete event = SensorPart.kindFor(kind) == ConditionKind.ALARM ? alarm : failure;
+        return event == null ? NEVER : event.time();
+    }
+
+    /** The time of the valid reading before one of the newest, or {@link #NEVER}. */
+    public long readingBefore(long time) {
+        return valid.before(time);
+    }
+
     private @Nullable Witness witness(@Nullable Discrete event) {
         return event == null ? null : new Witness(Degrees.of(event.kind()), event.time(), event.kind(), 0, source);
     }
@@ -147,8 +173,8 @@ public final class Sensor {
     }
 
     /** The time of the newest reading, valid or not. */
-    long newestReading() {
-        return Math.max(valid.size() == 0 ? NEVER : valid.time(0), fault == null ? NEVER : fault.time(0));
+    public long newestReading() {
+        return Math.max(newest(ConditionKind.READING), fault == null ? NEVER : fault.time(0));
     }
 
     long newestDiscrete() {

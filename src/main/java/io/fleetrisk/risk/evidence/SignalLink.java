@@ -5,19 +5,11 @@ import io.fleetrisk.model.Signal;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.fleet.WindowSize;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The link from one signal on a vessel to one hazard of one of its assessments. */
 public final class SignalLink {
-    /** What an event means for a ranking. */
-    public enum Change {
-        /** Newer evidence, with the same degree and status. */
-        REFRESHED,
-        /** Another degree or status. */
-        MOVED,
-        /** The degree has just reached 1. */
-        ALARMING
-    }
-
     private final VesselRisk risk;
     private final Hazard hazard;
     private final Signal listing;
@@ -54,18 +46,26 @@ public final class SignalLink {
         return degree;
     }
 
-    /** Compares the signal with what it was when last looked at. Call it after an event has changed a sensor. */
-    public Change review(long now) {
+    /**
+     * Compares the signal with what it was when last looked at. Call it after an event has changed a sensor.
+     *
+     * @return whether it has another degree or status, and not only newer evidence
+     */
+    public boolean review(long now) {
         risk.noteNewerEvidence();
         double newDegree = state.degree(listing);
         DataStatus newStatus = state.status(listing, now);
-        if (newDegree == degree && newStatus == status) {
-            return Change.REFRESHED;
-        }
-        boolean alarming = newDegree == 1 && degree < 1;
+        boolean moved = newDegree != degree || newStatus != status;
         degree = newDegree;
         status = newStatus;
-        return alarming ? Change.ALARMING : Change.MOVED;
+        return moved;
+    }
+
+    /** All that the signal's sensors say now, under this hazard's limits. */
+    public List<SensorPart> parts() {
+        List<SensorPart> parts = new ArrayList<>();
+        state.sensors().forEach(sensor -> sensor.parts(listing, parts));
+        return parts;
     }
 
     /** False if this signal has already given that window at least this degree, as is so for most readings. */
@@ -83,10 +83,17 @@ public final class SignalLink {
     }
 
     SignalEvidence evidence(long now) {
-        SignalEvidence evidence = state.evidence(listing, now);
+        return state.evidence(listing, now);
+    }
+
+    /** Notes that a ranking has shown this evidence. */
+    void shown(SignalEvidence evidence) {
         degree = evidence.degree();
         status = evidence.status();
-        return evidence;
+    }
+
+    double currentDegree() {
+        return state.degree(listing);
     }
 
     /** When the clock alone will next change its status. */

@@ -119,17 +119,25 @@ final class SignalState {
         return newest + freshFor.toMillis();
     }
 
-    /** A good sensor does not hide a faulty one beside it, but it does outlast one that has fallen silent. */
+    List<Sensor> sensors() {
+        return List.of(sensors);
+    }
+
     boolean isFaulty() {
         for (Sensor sensor : sensors) {
-            if (sensor.isFaulty()
-                    && newestReading() - sensor.newestReading()
-                            <= requireNonNullElse(signal.freshFor(), Signal.DEFAULT_STALE_AFTER)
-                                    .toMillis()) {
+            if (isFaulty(sensor)) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** A good sensor does not hide a faulty one beside it, but it does outlast one that has fallen silent. */
+    boolean isFaulty(Sensor sensor) {
+        return sensor.isFaulty()
+                && newestReading() - sensor.newestReading()
+                        <= requireNonNullElse(signal.freshFor(), Signal.DEFAULT_STALE_AFTER)
+                                .toMillis();
     }
 
     private long newestReading() {

@@ -1,27 +1,29 @@
 package io.fleetrisk.risk.evidence;
 
-import io.fleetrisk.model.Hazard;
-import io.fleetrisk.model.Level;
-import io.fleetrisk.model.Levels;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import io.fleetrisk.methods.Methods;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Levels;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Revision;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An assessment made ready to rank: its method, and the baseline that all its vessels share. It is immutable. */
 public final class Study {
     /** The share of the consequence scale at which each severity starts. */
     private static final Levels SEVERITIES = new Levels(0.3, 0.6, 0.8);
 
-    private final Map<String, Hazard> hazards = new HashMap<>();
+    private final Map<String, Integer> positions = new HashMap<>();
     private final Map<String, Level> severities = new HashMap<>();
     private final Assessment assessment;
     private final RankingMethod method;
@@ -41,8 +43,10 @@ public final class Study {
         Map<String, Double> shares = method.consequenceShares(assessment);
         for (Hazard hazard : assessment.hazards()) {
             Double share = shares.get(hazard.id());
-            hazards.put(hazard.id(), hazard);
-            severities.put(hazard.id(), requireNonNullElse(hazard.severity(), share == null ? Level.HIGH : SEVERITIES.of(share)));
+            positions.put(hazard.id(), positions.size());
+            severities.put(
+                    hazard.id(),
+                    requireNonNullElse(hazard.severity(), share == null ? Level.HIGH : SEVERITIES.of(share)));
         }
     }
 
@@ -68,7 +72,12 @@ public final class Study {
     }
 
     public @Nullable Hazard hazard(String id) {
-        return hazards.get(id);
+        Integer position = positions.get(id);
+        return position == null ? null : assessment.hazards().get(position);
+    }
+
+    int position(String hazard) {
+        return requireNonNull(positions.get(hazard), hazard);
     }
 
     /** How bad a hazard is if it happens: as given, else by the baseline's consequence rating, else high. */

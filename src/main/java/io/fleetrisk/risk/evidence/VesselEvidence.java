@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +101,36 @@ public final class VesselEvidence {
             faulty.remove(state.signal().id());
         }
         return sensor;
+    }
+
+    /** The sensor that an observation which has been applied came from. */
+    public Sensor sensor(Observation observation) {
+        return state(requireNonNull(observation.signal())).sensor(observation.source(), false);
+    }
+
+    /** Takes in what has been restored, so that the next event is compared with it. */
+    public void restored(long now) {
+        for (SignalState state : signals) {
+            state.links().forEach(link -> link.review(now));
+        }
+    }
+
+    /** The sensors that make a signal faulty. */
+    public List<Sensor> faultySensors(String signal) {
+        SignalState state = signals[catalogue.position(signal)];
+        return state.sensors().stream().filter(state::isFaulty).toList();
+    }
+
+    /** The time of a signal's newest reading from that source, if the model has the signal and the source has sent one. */
+    public OptionalLong newestReading(String signal, String source) {
+        int position = catalogue.position(signal);
+        return position < 0
+                ? OptionalLong.empty()
+                : signals[position].sensors().stream()
+                        .filter(sensor -> sensor.source().equals(source))
+                        .mapToLong(Sensor::newestReading)
+                        .filter(time -> time != Sensor.NEVER)
+                        .findAny();
     }
 
     /** The ids of the signals whose newest reading was outside their valid range. */

@@ -11,6 +11,7 @@ import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Revision;
 import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.UnratedHazard;
 import io.fleetrisk.risk.Wording;
@@ -22,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One vessel under one assessment. It joins live judgements, evidence and fleet experience into a ranking. */
 public final class VesselRisk {
@@ -52,6 +54,14 @@ public final class VesselRisk {
 
     public Vessel vessel() {
         return vessel;
+    }
+
+    public Study study() {
+        return study;
+    }
+
+    public List<SignalLink> links(String hazard) {
+        return links.get(study.position(hazard));
     }
 
     public Assessment assessment() {
@@ -92,6 +102,11 @@ public final class VesselRisk {
         for (int h = 0; h < lift.length; h++) {
             Exposure exposure = expose(h, sisters, now);
             exposures.add(exposure);
+            for (int signal = 0; signal < exposure.evidence().size(); signal++) {
+                SignalLink link = links.get(h).get(signal);
+                link.shown(exposure.evidence().get(signal));
+                staleAfter = Math.min(staleAfter, link.changesAfter());
+            }
             lift[h] = exposure.lift();
             status = status.and(exposure.status());
         }
@@ -119,6 +134,36 @@ public final class VesselRisk {
                 judged.revisions());
     }
 
+    /**
+     * One hazard's line as a ranking would have it now, but for its rank, at a fraction of the cost.
+     *
+     * @param inAlarm whether to score it as if its condition were 1
+     * @return nothing if it is unrated
+     */
+    public @Nullable RankedHazard assess(String hazard, boolean inAlarm, Sisters sisters, long now) {
+        int position = study.position(hazard);
+        double[] lift = new double[links.size()];
+        for (int h = 0; h < lift.length; h++) {
+            double condition = h == position && inAlarm ? 1 : 0;
+            for (SignalLink link : links.get(h)) {
+                condition = Math.max(condition, link.currentDegree());
+            }
+            lift[h] = lift(condition, sisters.experience(h));
+        }
+        LiveJudgements.InForce judged = judgements.inForce();
+        for (Score score : judged.panel().score(lift)) {
+            if (score.hazard() == position) {
+                return line(requireSound(score), 0, expose(position, sisters, now), judged, sisters);
+            }
+        }
+        return null;
+    }
+
+    /** The live judgements in force. */
+    public List<Revision> revisions() {
+        return judgements.inForce().revisions();
+    }
+
     /** What the equipment and the sister ships say of one hazard. */
     private record Exposure(
             List<SignalEvidence> evidence, DataStatus status, double condition, double experience, double lift) {}
@@ -133,13 +178,14 @@ public final class VesselRisk {
             evidence.add(one);
             status = status.and(one.status());
             condition = Math.max(condition, one.degree());
-            staleAfter = Math.min(staleAfter, link.changesAfter());
         }
         double experience = sisters.experience(hazard);
+        return new Exposure(evidence, status, condition, experience, lift(condition, experience));
+    }
+
+    private double lift(double condition, double experience) {
         // 1 − (1 − c)(1 − s) has four decimals; rounding to them sheds the binary noise.
-        double either = Math.rint((1 - (1 - condition) * (1 - experience)) * 1e4) / 1e4;
-        return new Exposure(
-                evidence, status, condition, experience, assessment().gain() * either);
+        return assessment().gain() * (Math.rint((1 - (1 - condition) * (1 - experience)) * 1e4) / 1e4);
     }
 
     /** A wrong ranking is worse than a crash. */

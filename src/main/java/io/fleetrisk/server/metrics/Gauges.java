@@ -21,6 +21,18 @@ final class Gauges {
         VESSELS_BY_DATA_STATUS("Vessels by how far their data can be trusted.", "status"),
         SIGNALS("The signals of all vessels by status.", "assessment", "status"),
         OPEN_ALERTS("Alerts that have not cleared.", "type", "level", "state"),
+        UNSEEN_ALERTS("Alerts that still need a look, whether or not they have cleared.", "type", "priority"),
+        SEEN_ALERTS("Alerts that have been acknowledged and have not cleared.", "type", "priority"),
+        OLDEST_UNSEEN_ALERT_SECONDS("How long the longest unseen step has waited.", "type", "priority"),
+        WORKLIST_ITEMS("Items on the worklist.", "type", "priority"),
+        WORKLIST_POSITION(
+                "The place of each of the worklist's first items.",
+                "type",
+                "vessel",
+                "assessment",
+                "hazard",
+                "priority",
+                "seen"),
         WINDOW_VESSELS_REPORTING("Vessels with an event in the current window.", "assessment", "hazard", "size"),
         WINDOW_VESSELS_DEGRADED(
                 "Vessels with a peak of 0.5 or more in the current window.", "assessment", "hazard", "size"),

@@ -4,7 +4,6 @@ import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.DataStatus;
-import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.WindowSize;
@@ -60,7 +59,7 @@ public final class RiskMetrics implements MultiCollector {
             gauges.set(Name.VESSELS_BY_DATA_STATUS, count, data);
         }
         vessels(gauges, vessels);
-        alerts(gauges, source.alerts().all());
+        AlertMetrics.report(gauges, source, status.time());
         return gauges.snapshots();
     }
 
@@ -141,19 +140,7 @@ public final class RiskMetrics implements MultiCollector {
         return Objects.requireNonNullElse(vessel.riskIndex(), 0.0);
     }
 
-    private static void alerts(Gauges gauges, List<Alert> alerts) {
-        for (Alert.Type type : Alert.Type.values()) {
-            for (Level level : Level.values()) {
-                for (Alert.State state : List.of(Alert.State.OPEN, Alert.State.ACKNOWLEDGED)) {
-                    double open = count(
-                            alerts, alert -> alert.type() == type && alert.level() == level && alert.state() == state);
-                    gauges.set(Name.OPEN_ALERTS, open, type, level, state);
-                }
-            }
-        }
-    }
-
-    private static <T> double count(List<T> items, Predicate<T> test) {
+    static <T> double count(List<T> items, Predicate<T> test) {
         return (double) items.stream().filter(test).count();
     }
 }

@@ -1,7 +1,9 @@
 package io.fleetrisk.server.views;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fleetrisk.risk.alerts.Alert;
-import java.util.ArrayList;
+import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,23 +13,28 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Every open alert, and those that cleared most recently. */
+/** Every alert that is open or still needs a look, and of the rest those that cleared most recently. */
 public final class AlertView {
-    /** What still waits for an operator comes first, and cleared alerts last; then the most serious, then the newest. */
-    public static final Comparator<Alert> ORDER = Comparator.comparing(Alert::state)
-            .thenComparing(Alert::level, Comparator.reverseOrder())
+    /** What waits for a look comes first, and what is done with last; then the highest priority, then the newest. */
+    public static final Comparator<Alert> ORDER = Comparator.comparing((Alert alert) -> !alert.awaitsLook())
+            .thenComparing(alert -> !alert.awaitsLook() && !alert.stillOpen())
+            .thenComparing(Alert::priority, Comparator.reverseOrder())
             .thenComparing(Alert::updatedAt, Comparator.reverseOrder())
             .thenComparing(Alert::id);
 
     static final int MOST_CLEARED = 2_000;
 
     private final Map<String, Alert> byId = new HashMap<>();
-    private final Map<String, List<Alert>> openByVessel = new HashMap<>();
+    private final Map<String, Map<String, Alert>> byVessel = new HashMap<>();
     private final NavigableSet<Alert> cleared =
             new TreeSet<>(Comparator.comparing(Alert::updatedAt).thenComparing(Alert::id));
+    private final NavigableSet<Alert> unseen =
+            new TreeSet<>(Comparator.comparing(Alert::listedUntil).thenComparing(Alert::id));
     private final Consumer<Change> listener;
+    private final InstantSource clock;
 
-    AlertView(Consumer<Change> listener) {
+    AlertView(Consumer<Change> listener, InstantSource clock) {
+        this.clock = clock;
         this.listener = listener;
     }
 
@@ -41,21 +48,28 @@ public final class AlertView {
         Alert before = alert == null ? byId.remove(id) : byId.put(id, alert);
         if (before != null) {
             cleared.remove(before);
-            openOf(before.vesselId()).remove(before);
+            unseen.remove(before);
+            of(before.vesselId()).remove(id);
         }
-        if (alert != null && alert.stillOpen()) {
-            openOf(alert.vesselId()).add(alert);
-        } else if (alert != null) {
-            cleared.add(alert);
+        if (alert != null) {
+            of(alert.vesselId()).put(id, alert);
+            if (!alert.stillOpen()) {
+                unseen.add(alert);
+            }
         }
-        if (cleared.size() > MOST_CLEARED) {
+        while (!unseen.isEmpty() && !unseen.first().isListed(clock.instant())) {
+            Alert done = requireNonNull(unseen.pollFirst());
+            of(done.vesselId()).remove(done.id());
+            cleared.add(done);
+        }
+        while (cleared.size() > MOST_CLEARED) {
             byId.remove(cleared.first().id());
             cleared.remove(cleared.first());
         }
     }
 
-    private List<Alert> openOf(String vesselId) {
-        return openByVessel.computeIfAbsent(vesselId, id -> new ArrayList<>(2));
+    private Map<String, Alert> of(String vesselId) {
+        return byVessel.computeIfAbsent(vesselId, id -> new HashMap<>(2));
     }
 
     public synchronized @Nullable Alert find(String id) {
@@ -67,7 +81,8 @@ public final class AlertView {
         return List.copyOf(byId.values());
     }
 
-    synchronized List<Alert> openOn(String vesselId) {
-        return List.copyOf(openByVessel.getOrDefault(vesselId, List.of()));
+    /** Those of a vessel that may be on the worklist. */
+    synchronized List<Alert> on(String vesselId) {
+        return List.copyOf(byVessel.getOrDefault(vesselId, Map.of()).values());
     }
 }

@@ -5,21 +5,32 @@ import static java.util.Objects.requireNonNull;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.alerts.Subject;
+import io.fleetrisk.risk.evidence.Study;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.LevelCounts;
+import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.fleet.WorklistItem;
+import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A view of each output topic, and the model that they are read against. */
 public final class FleetViews {
+    private final Admission admission;
     private final FleetModel model;
     private final Function<byte[], Ranking> decoder;
+    private final InstantSource clock;
     private final Map<String, String> versions = new HashMap<>();
     private final Map<String, Integer> fleetSizes = new HashMap<>();
     private final Map<String, FleetPriorities> priorities = new ConcurrentHashMap<>();
@@ -28,22 +39,25 @@ public final class FleetViews {
     private final WindowView windows;
     private final RejectionView rejections;
     private volatile @Nullable Consumer<Change> listener;
+    private volatile boolean worklistPublished;
 
     /** The decoder throws {@link io.fleetrisk.model.InvalidInputException} for bytes that are not a ranking. */
-    public FleetViews(FleetModel model, Function<byte[], Ranking> decoder) {
-        this.model = model;
+    public FleetViews(Admission admission, Function<byte[], Ranking> decoder, InstantSource clock) {
+        this.admission = admission;
+        this.clock = clock;
+        model = admission.model();
         this.decoder = decoder;
         model.assessments().forEach(assessment -> versions.put(assessment.id(), assessment.version()));
         model.vessels().forEach(vessel -> vessel.assessments().forEach(id -> fleetSizes.merge(id, 1, Integer::sum)));
-        rankings = new RankingView(model, decoder, this::announceWithVessel);
-        alerts = new AlertView(this::announceWithVessel);
+        rankings = new RankingView(admission, decoder, this::announceWithVessel);
+        alerts = new AlertView(this::announceWithVessel, clock);
         windows = new WindowView(this::announce);
         rejections = new RejectionView(this::announce);
     }
 
     /** Views of the same model that hold nothing. */
     public FleetViews empty() {
-        return new FleetViews(model, decoder);
+        return new FleetViews(admission, decoder, clock);
     }
 
     /** Sets who is told of each change. It is called on the writing thread and must not wait. */
@@ -106,6 +120,22 @@ public final class FleetViews {
         announce(new Change(Change.Kind.PRIORITIES, assessment, null, () -> priorities(assessment)));
     }
 
+    public Study study(Assessment assessment) {
+        return admission.study(assessment.id());
+    }
+
+    /** Notes that the worklist topic has a record, which shows that every partition has published its alerts. */
+    public void worklistPublished() {
+        worklistPublished = true;
+    }
+
+    /** The worklist of some subjects, less the items that do not match. */
+    public Worklist worklist(Predicate<Subject> wanted, Predicate<WorklistItem> matching, int limit) {
+        Stream<WorklistItem> rising = rankings.rising().filter(item -> wanted.test(item.subject()));
+        Stream<Alert> chosen = alerts.all().stream().filter(alert -> wanted.test(Subject.of(alert)));
+        return Worklist.of(chosen, rising, matching, clock.instant(), limit);
+    }
+
     public VesselSummary summary(Vessel vessel) {
         return VesselSummary.of(
                 vessel,
@@ -113,12 +143,15 @@ public final class FleetViews {
                         .map(assessment -> rankings.summary(vessel.id(), assessment))
                         .filter(Objects::nonNull)
                         .toList(),
-                alerts.openOn(vessel.id()));
+                alerts.on(vessel.id()),
+                clock.instant());
     }
 
-    /** Whether every registered vessel is ranked, and counted in the priorities, under this instance's model. */
+    /** Whether the alerts are published, and every vessel is ranked and counted in the priorities under this instance's model. */
     public boolean complete() {
-        return model.assessments().stream().allMatch(this::prioritised) && rankings.complete(versions);
+        return worklistPublished
+                && model.assessments().stream().allMatch(this::prioritised)
+                && rankings.complete(versions);
     }
 
     private boolean prioritised(Assessment assessment) {

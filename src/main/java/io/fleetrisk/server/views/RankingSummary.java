@@ -6,7 +6,10 @@ import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Rise;
 import io.fleetrisk.risk.SignalEvidence;
+import io.fleetrisk.risk.evidence.Study;
+import io.fleetrisk.risk.fleet.WorklistItem;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,7 +34,8 @@ public record RankingSummary(
         @Nullable Headline mostRaised,
         int unrated,
         Signals signals,
-        @JsonIgnore Indices indices) {
+        @JsonIgnore Indices indices,
+        @JsonIgnore List<WorklistItem> rising) {
 
     /** A rise that would show as 0.00 is not worth a headline. */
     private static final double LEAST_RISE = 0.005;
@@ -79,7 +83,8 @@ public record RankingSummary(
         }
     }
 
-    static RankingSummary of(Ranking ranking, Assessment assessment) {
+    static RankingSummary of(Ranking ranking, Study study) {
+        Assessment assessment = study.assessment();
         List<RankedHazard> hazards = ranking.hazards();
         return new RankingSummary(
                 assessment.id(),
@@ -91,18 +96,14 @@ public record RankingSummary(
                         .map(Headline::of)
                         .orElse(null),
                 hazards.stream()
-                        .filter(hazard -> rise(hazard) >= LEAST_RISE)
-                        .max(Comparator.comparingDouble(RankingSummary::rise))
+                        .filter(hazard -> Rise.of(hazard) >= LEAST_RISE)
+                        .max(Comparator.comparingDouble(Rise::of))
                         .map(Headline::of)
                         .orElse(null),
                 ranking.unrated().size(),
                 signals(ranking),
-                indices(hazards, assessment));
-    }
-
-    private static double rise(RankedHazard hazard) {
-        Double baseline = hazard.baselineIndex();
-        return hazard.riskIndex() - (baseline == null ? hazard.judgedIndex() : baseline);
+                indices(hazards, assessment),
+                WorklistItem.rising(ranking, study));
     }
 
     private static Signals signals(Ranking ranking) {

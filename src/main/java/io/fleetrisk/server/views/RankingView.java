@@ -1,14 +1,17 @@
 package io.fleetrisk.server.views;
 
-import io.fleetrisk.model.Assessment;
-import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.evidence.Study;
+import io.fleetrisk.risk.fleet.WorklistItem;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,12 +27,12 @@ public final class RankingView {
     private final Function<byte[], Ranking> decoder;
     private final Consumer<Change> listener;
 
-    RankingView(FleetModel model, Function<byte[], Ranking> decoder, Consumer<Change> listener) {
+    RankingView(Admission admission, Function<byte[], Ranking> decoder, Consumer<Change> listener) {
         this.decoder = decoder;
         this.listener = listener;
-        for (Vessel vessel : model.vessels()) {
+        for (Vessel vessel : admission.model().vessels()) {
             for (String assessment : vessel.assessments()) {
-                slots.put(Ranking.key(vessel.id(), assessment), new Slot(vessel, model.requireAssessment(assessment)));
+                slots.put(Ranking.key(vessel.id(), assessment), new Slot(vessel, admission.study(assessment)));
             }
         }
     }
@@ -53,6 +56,13 @@ public final class RankingView {
         return slot == null ? null : slot.summary();
     }
 
+    Stream<WorklistItem> rising() {
+        return slots.values().stream()
+                .map(Slot::summary)
+                .filter(Objects::nonNull)
+                .flatMap(summary -> summary.rising().stream());
+    }
+
     /** Whether every registered vessel is ranked, under the given version of each assessment. */
     boolean complete(Map<String, String> versions) {
         return slots.values().stream().allMatch(slot -> slot.stored != null)
@@ -74,12 +84,12 @@ public final class RankingView {
 
     private final class Slot {
         private final Vessel vessel;
-        private final Assessment assessment;
+        private final Study study;
         private volatile @Nullable Stored stored;
 
-        Slot(Vessel vessel, Assessment assessment) {
+        Slot(Vessel vessel, Study study) {
             this.vessel = vessel;
-            this.assessment = assessment;
+            this.study = study;
         }
 
         @Nullable
@@ -96,7 +106,7 @@ public final class RankingView {
             }
             if (newest.summary == null) {
                 Ranking ranking = decode(newest);
-                newest.summary = ranking == null ? null : RankingSummary.of(ranking, assessment);
+                newest.summary = ranking == null ? null : RankingSummary.of(ranking, study);
             }
             return newest.summary;
         }
@@ -108,7 +118,11 @@ public final class RankingView {
             } catch (InvalidInputException e) {
                 if (!record.reported) {
                     record.reported = true;
-                    LOG.warn("The ranking of {} under {} cannot be read: {}", vessel.id(), assessment.id(), e.reason());
+                    LOG.warn(
+                            "The ranking of {} under {} cannot be read: {}",
+                            vessel.id(),
+                            study.assessment().id(),
+                            e.reason());
                 }
                 return null;
             }

@@ -5,6 +5,9 @@ import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.fleet.WorklistItem;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * @param riskIndex the greatest over its rankings; absent while no hazard is rated
  * @param level the highest over its rankings, whose assessments may set different thresholds
  * @param rankings one for each of its assessments that has been ranked
+ * @param priority that of its first alert on the worklist
+ * @param unseen how many of its alerts still need a look, open or cleared
+ * @param urgency orders vessels as their first items on the worklist are, the greater first; 0 if it has none
  */
 public record VesselSummary(
         String id,
@@ -29,7 +35,10 @@ public record VesselSummary(
         @Nullable Level level,
         DataStatus dataStatus,
         List<OpenAlert> alerts,
-        List<RankingSummary> rankings) {
+        List<RankingSummary> rankings,
+        @Nullable Level priority,
+        int unseen,
+        int urgency) {
 
     /** An open alert, without its history. */
     public record OpenAlert(
@@ -40,7 +49,12 @@ public record VesselSummary(
             Level level,
             Alert.State state,
             List<Alert.Ground> grounds,
-            String reason) {
+            String reason,
+            Level priority,
+            int step,
+            boolean seen,
+            Instant since,
+            @Nullable String action) {
         static OpenAlert of(Alert alert) {
             return new OpenAlert(
                     alert.id(),
@@ -50,11 +64,25 @@ public record VesselSummary(
                     alert.level(),
                     alert.state(),
                     alert.grounds(),
-                    alert.reason());
+                    alert.reason(),
+                    alert.priority(),
+                    alert.step(),
+                    alert.seen(),
+                    alert.since(),
+                    alert.action());
         }
     }
 
-    static VesselSummary of(Vessel vessel, List<RankingSummary> rankings, List<Alert> open) {
+    static VesselSummary of(Vessel vessel, List<RankingSummary> rankings, List<Alert> alerts, Instant now) {
+        Optional<WorklistItem> first = Worklist.of(
+                        alerts.stream(),
+                        rankings.stream().flatMap(ranking -> ranking.rising().stream()),
+                        item -> true,
+                        now,
+                        1)
+                .items()
+                .stream()
+                .findAny();
         List<RankingSummary.Headline> tops = rankings.stream()
                 .map(RankingSummary::highest)
                 .filter(Objects::nonNull)
@@ -73,7 +101,18 @@ public record VesselSummary(
                 index.orElse(null),
                 level.orElse(null),
                 rankings.stream().map(RankingSummary::dataStatus).reduce(DataStatus.NEVER, DataStatus::and),
-                open.stream().sorted(AlertView.ORDER).map(OpenAlert::of).toList(),
-                rankings);
+                alerts.stream()
+                        .filter(Alert::stillOpen)
+                        .sorted(AlertView.ORDER)
+                        .map(OpenAlert::of)
+                        .toList(),
+                rankings,
+                first.filter(item -> item.count() > 0)
+                        .map(WorklistItem::priority)
+                        .orElse(null),
+                (int) alerts.stream()
+                        .filter(alert -> !alert.seen() && alert.isListed(now))
+                        .count(),
+                first.map(WorklistItem::urgency).orElse(0));
     }
 }

@@ -40,6 +40,9 @@ public final class ViewFeed implements AutoCloseable {
     private final Thread thread = new Thread(this::run, "fleetrisk-views");
     private volatile Readiness.Feed state = Readiness.Feed.BEHIND;
 
+    private boolean sawWorklist;
+    private boolean endsOutdated;
+
     private ViewFeed(Cluster cluster, FleetViews views) {
         this.cluster = cluster;
         Topics topics = cluster.topics();
@@ -47,6 +50,16 @@ public final class ViewFeed implements AutoCloseable {
         decodeInto(topics.priorities(), views::putPriorities);
         decodeInto(topics.windows(), views.windows()::put);
         decodeInto(topics.alerts(), views.alerts()::put);
+        sinks.put(topics.worklist().name(), (key, bytes) -> {
+            // After an upgrade the alerts are published anew, before this record but after the ends that were first
+            // taken.
+            if (!sawWorklist) {
+                sawWorklist = true;
+                endsOutdated = true;
+                state = Readiness.Feed.BEHIND;
+                views.worklistPublished();
+            }
+        });
         decodeInto(topics.rejections(), (key, rejection) -> {
             if (rejection != null) {
                 views.rejections().add(rejection);
@@ -101,9 +114,13 @@ public final class ViewFeed implements AutoCloseable {
     private void step(TopicFollower follower) throws InterruptedException {
         try {
             follower.poll(POLL).forEach(this::apply);
+            if (endsOutdated) {
+                follower.takeEnds();
+                endsOutdated = false;
+            }
             boolean current = follower.caughtUp() && follower.lag() <= MOST_LAG;
             state = current ? Readiness.Feed.CAUGHT_UP : Readiness.Feed.BEHIND;
-        } catch (KafkaException e) {
+        } catch (KafkaException | UnavailableException e) {
             state = Readiness.Feed.BEHIND;
             if (pause()) {
                 LOG.warn("Cannot read the output topics, and will try again: {}", e.getMessage());

@@ -46,8 +46,8 @@ public final class EventAvro {
 
     public static final Codec<Acknowledgement> ACKNOWLEDGEMENT = AvroCodec.of(new io.fleetrisk.avro.Acknowledgement())
             .via(
-                    e -> new io.fleetrisk.avro.Acknowledgement(e.alertId(), e.time(), e.by(), e.note()),
-                    a -> new Acknowledgement(a.getAlertId(), a.getTime(), a.getBy(), a.getNote()));
+                    e -> new io.fleetrisk.avro.Acknowledgement(e.alertId(), e.time(), e.by(), e.note(), e.step()),
+                    a -> new Acknowledgement(a.getAlertId(), a.getTime(), a.getBy(), a.getNote(), a.getStep()));
 
     public static final Codec<Rejection> REJECTION = AvroCodec.of(new io.fleetrisk.avro.Rejection())
             .via(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.DataStatus;
@@ -47,6 +48,16 @@ public final class Symbols<D extends Enum<D>, A extends Enum<A>> {
                     "the " + symbol.getDeclaringClass().getSimpleName() + " is " + symbol);
         }
         return constant;
+    }
+
+    /** The constant that a text field names. Such a field can gain values without a new schema. */
+    static <E extends Enum<E>> E named(Class<E> type, String text) {
+        for (E constant : type.getEnumConstants()) {
+            if (constant.toString().equals(text)) {
+                return constant;
+            }
+        }
+        throw RejectedException.malformed("unknown " + type.getSimpleName() + " " + Names.quote(text));
     }
 
     /** Maps a list, for the records that hold them. */

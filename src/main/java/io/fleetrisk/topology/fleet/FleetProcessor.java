@@ -13,7 +13,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The second stage. It adds up the partitions' shares into the fleet's priorities and windows. A share replaces its partition's
+ * The second stage. It adds up the partitions' shares into the fleet's priorities, windows and worklist. A share replaces its partition's
  * earlier one, so repeats are harmless, and it sees a few small records a second whatever the size of the fleet.
  */
 public final class FleetProcessor implements Processor<byte[], byte[], byte[], byte[]> {
@@ -26,6 +26,7 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
             ProcessorContext<byte[], byte[]> context,
             PrioritiesMerger priorities,
             WindowMerger windows,
+            WorklistMerger worklist,
             Cancellable sweep) {}
 
     public FleetProcessor(Pipeline pipeline) {
@@ -37,10 +38,15 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
         close();
         PrioritiesMerger priorities = new PrioritiesMerger(pipeline, context);
         WindowMerger windows = new WindowMerger(pipeline, context);
-        task = new Task(context, priorities, windows, context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> {
-            priorities.sweep(now);
-            windows.sweep(now);
-        }));
+        task = new Task(
+                context,
+                priorities,
+                windows,
+                new WorklistMerger(pipeline, context),
+                context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> {
+                    priorities.sweep(now);
+                    windows.sweep(now);
+                }));
     }
 
     @Override
@@ -49,6 +55,8 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
         long now = current.context().currentSystemTimeMs();
         if (Shares.WINDOW.recognises(record.value())) {
             current.windows().add(Shares.WINDOW.decode(record.value()), now);
+        } else if (Shares.WORKLIST.recognises(record.value())) {
+            current.worklist().add(Shares.WORKLIST.decode(record.value()));
         } else {
             current.priorities().add(Shares.PRIORITIES.decode(record.value()), now);
         }

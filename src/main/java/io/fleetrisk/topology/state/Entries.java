@@ -60,7 +60,7 @@ public final class Entries<T> {
     }
 
     /** Unreadable state is never bad input, so it must not pass for a rejection. */
-    private T decode(String key, byte[] bytes) {
+    public T decode(String key, byte[] bytes) {
         try {
             return codec.decode(bytes);
         } catch (RejectedException e) {

@@ -5,10 +5,8 @@ import io.fleetrisk.avro.internal.StoredContact;
 import io.fleetrisk.avro.internal.StoredPublication;
 import io.fleetrisk.avro.internal.StoredSensor;
 import io.fleetrisk.model.JudgementEvent;
-import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.stream.Codec;
 import io.fleetrisk.stream.TopicLayout;
-import io.fleetrisk.stream.avro.AlertAvro;
 import io.fleetrisk.stream.avro.AvroCodec;
 import io.fleetrisk.stream.avro.EventAvro;
 import java.util.List;
@@ -29,7 +27,8 @@ public record Store<T>(String name, Codec<T> codec, boolean cached) {
             new Store<>("publications", AvroCodec.of(new StoredPublication()), false);
     public static final Store<SisterFailure> FAILURES =
             new Store<>("failures", AvroCodec.of(new SisterFailure()), false);
-    public static final Store<Alert> ALERTS = new Store<>("alerts", AlertAvro.ALERT, false);
+    public static final Store<byte[]> ALERTS = new Store<>("alerts", Codec.BYTES, false);
+    public static final Store<byte[]> ALARMS = new Store<>("alarms", Codec.BYTES, true);
     public static final Store<byte[]> WINDOWS = new Store<>("windows", Codec.BYTES, true);
     public static final Store<byte[]> FLEET = new Store<>("fleet", Codec.BYTES, false);
 

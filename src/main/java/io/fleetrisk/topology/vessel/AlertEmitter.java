@@ -1,125 +1,164 @@
 package io.fleetrisk.topology.vessel;
 
-import io.fleetrisk.model.Acknowledgement;
-import io.fleetrisk.model.FleetModel;
-import io.fleetrisk.model.Names;
-import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.model.RejectionCause;
+import static java.util.Objects.requireNonNull;
+
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.alerts.AlarmHistory;
 import io.fleetrisk.risk.alerts.Alert;
-import io.fleetrisk.risk.alerts.AlertLifecycle;
-import io.fleetrisk.risk.alerts.Verdict;
-import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.alerts.AlertTracker;
+import io.fleetrisk.risk.alerts.AlertV1;
+import io.fleetrisk.risk.alerts.Subject;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import io.fleetrisk.risk.fleet.Sisters;
+import io.fleetrisk.risk.fleet.WindowSize;
+import io.fleetrisk.stream.Codec;
 import io.fleetrisk.stream.Topic;
+import io.fleetrisk.stream.avro.AlertAvro;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
+import io.fleetrisk.topology.state.AlarmArchive;
 import io.fleetrisk.topology.state.Entries;
 import io.fleetrisk.topology.state.Store;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
 
-/** A partition's alerts. Open ones are kept for good, and cleared ones for the retention. */
-final class AlertEmitter {
-    private static final int EXPIRIES_PER_SWEEP = 2_000;
+/**
+ * Stores and publishes a partition's alerts. Open ones are kept for good, and cleared ones for the retention, or for as long as
+ * they are on the worklist. Those that release 1 stored are rewritten, and published on the newer topic alone.
+ */
+final class AlertEmitter implements AlertTracker.Ledger {
+    private static final int MOST_PER_SWEEP = 2_000;
+    private static final long FORGET_EVERY_MILLIS = Duration.ofHours(1).toMillis();
 
-    private record Cleared(long at, String id) {}
+    private record Expiry(long at, String id) {}
 
-    private final Topic<Alert> topic;
-    private final Duration retention;
+    private final Pipeline pipeline;
     private final SinkWriter sinks;
+    private final Topic<AlertV1> v1;
+    private final Topic<Alert> v2;
     private final Entries<Alert> store;
-    private final Map<Verdict.Subject, Alert> open = new HashMap<>();
-    private final Queue<Cleared> cleared = new PriorityQueue<>(Comparator.comparingLong(Cleared::at));
-    private final List<Verdict.Subject> removed = new ArrayList<>();
+    private final WorklistEmitter worklist;
+    private final AlarmHistory history;
+    private final AlertTracker tracker;
+    private final Queue<Expiry> expiries = new PriorityQueue<>(Comparator.comparingLong(Expiry::at));
+    private final List<Subject> removed = new ArrayList<>();
+    private final List<Alert> openV1 = new ArrayList<>();
+    private final Queue<String> otherV1 = new ArrayDeque<>();
+    private long forgotAt;
     private boolean news;
 
-    AlertEmitter(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
-        topic = pipeline.topics().alerts();
-        retention = pipeline.timing().retention();
+    AlertEmitter(
+            Pipeline pipeline,
+            ProcessorContext<byte[], byte[]> context,
+            WorklistEmitter worklist,
+            Function<VesselRisk, Sisters> sisters) {
+        this.pipeline = pipeline;
+        this.worklist = worklist;
         sinks = new SinkWriter(context);
-        store = Store.ALERTS.open(context);
-        store.forEach("", (id, alert) -> {
-            index(alert);
-            if (alert.stillOpen() && !isModelled(alert, pipeline.admission().model())) {
-                removed.add(Verdict.Subject.of(alert));
-            }
-        });
+        v1 = pipeline.topics().alertsV1();
+        v2 = pipeline.topics().alerts();
+        history = AlarmArchive.open(context);
+        tracker = new AlertTracker(this, history, pipeline.timing(), sisters);
+        Entries<byte[]> stored = Store.ALERTS.open(context);
+        store = stored.as(Codec.of(AlertAvro.V2::encode, this::decode));
+        stored.forEach("", (id, bytes) -> restore(store.decode(id, bytes), AlertAvro.isV1(bytes)));
     }
 
-    private static boolean isModelled(Alert alert, FleetModel model) {
-        Vessel vessel = model.vessel(alert.vesselId());
+    private Alert decode(byte[] bytes) {
+        if (!AlertAvro.isV1(bytes)) {
+            return AlertAvro.V2.decode(bytes);
+        }
+        AlertV1 old = AlertAvro.V1.decode(bytes);
+        String assessment = old.assessment();
+        return old.upgraded(
+                assessment == null || pipeline.admission().model().assessment(assessment) == null
+                        ? null
+                        : pipeline.admission().study(assessment));
+    }
+
+    private void restore(Alert alert, boolean old) {
+        boolean current = alert.stillOpen() && isModelled(alert);
+        if (alert.stillOpen()) {
+            tracker.restore(alert);
+        } else {
+            expireLater(alert);
+        }
+        if (alert.stillOpen() && !current) {
+            removed.add(Subject.of(alert));
+        }
+        if (old && current) {
+            openV1.add(alert);
+        } else if (old) {
+            otherV1.add(alert.id());
+        }
+        worklist.note(alert);
+    }
+
+    private boolean isModelled(Alert alert) {
+        Vessel vessel = pipeline.admission().model().vessel(alert.vesselId());
         String assessment = alert.assessment();
         return vessel != null
                 && (assessment == null
                         || (vessel.assessments().contains(assessment)
-                                && model.requireAssessment(assessment).hazards().stream()
-                                        .anyMatch(hazard -> hazard.id().equals(alert.hazard()))));
+                                && pipeline.admission().study(assessment).hazard(requireNonNull(alert.hazard()))
+                                        != null));
     }
 
-    static RejectedException unknown(Acknowledgement acknowledgement) {
-        return new RejectedException(
-                RejectionCause.UNKNOWN_ALERT, "unknown alert " + Names.quote(acknowledgement.alertId()));
+    AlertTracker tracker() {
+        return tracker;
     }
 
-    /** Whether an open alert already tells of an equipment alarm on this hazard. */
-    boolean coversCondition(SignalLink link) {
-        Alert alert = open.get(new Verdict.Subject(
-                link.risk().vessel().id(),
-                link.risk().assessment().id(),
-                link.hazard().id()));
-        return alert != null && alert.grounds().contains(Alert.Ground.CONDITION);
-    }
-
-    void review(Verdict verdict, long now) {
-        Alert alert = open.get(verdict.subject());
-        if (alert != null) {
-            AlertLifecycle.review(alert, verdict, Instant.ofEpochMilli(now)).ifPresent(this::write);
-        } else if (!verdict.grounds().isEmpty()) {
-            write(AlertLifecycle.raise(newId(verdict.subject().vesselId(), now), verdict, Instant.ofEpochMilli(now)));
+    /** Call it before any event or tick. A task cannot write while it starts, so this is its first chance. */
+    void upgradeOpenAlerts(Map<String, VesselEvidence> vessels, long now) {
+        if (!openV1.isEmpty()) {
+            openV1.forEach(alert -> tracker.adopt(alert, requireNonNull(vessels.get(alert.vesselId())), now));
+            openV1.clear();
         }
     }
 
-    private String newId(String vesselId, long now) {
-        long serial = now;
-        while (store.get(AlertLifecycle.id(vesselId, serial)) != null) {
-            serial++;
-        }
-        return AlertLifecycle.id(vesselId, serial);
+    /** Whether the newer topic has every alert. */
+    boolean isUpgraded() {
+        return openV1.isEmpty() && otherV1.isEmpty();
     }
 
-    void acknowledge(Acknowledgement acknowledgement, long now) {
-        Alert alert = store.get(acknowledgement.alertId());
-        if (alert == null) {
-            throw unknown(acknowledgement);
-        }
-        AlertLifecycle.acknowledge(alert, acknowledgement, Instant.ofEpochMilli(now))
-                .ifPresent(this::write);
+    @Override
+    public @Nullable Alert find(String id) {
+        return store.get(id);
     }
 
-    private void write(Alert alert) {
+    @Override
+    public void write(@Nullable Alert before, Alert alert) {
         store.put(alert.id(), alert);
-        sinks.send(SinkWriter.Sink.ALERTS, alert.id(), topic.encode(alert));
-        index(alert);
+        sinks.send(SinkWriter.Sink.ALERTS_V2, alert.id(), v2.encode(alert));
+        if (before == null
+                || !before.history().equals(alert.history())
+                || !before.reason().equals(alert.reason())) {
+            sinks.send(SinkWriter.Sink.ALERTS, alert.id(), v1.encode(AlertV1.of(alert)));
+        }
+        if (!alert.stillOpen() && (before == null || before.stillOpen())) {
+            expireLater(alert);
+        }
+        worklist.note(alert);
         news = true;
     }
 
-    private void index(Alert alert) {
-        if (alert.stillOpen()) {
-            open.put(Verdict.Subject.of(alert), alert);
-        } else {
-            // A later raising on the same subject may be open.
-            open.computeIfPresent(
-                    Verdict.Subject.of(alert), (subject, other) -> other.id().equals(alert.id()) ? null : other);
-            cleared.add(new Cleared(alert.updatedAt().toEpochMilli(), alert.id()));
-        }
+    private void expireLater(Alert cleared) {
+        Instant kept =
+                requireNonNull(cleared.clearedAt()).plus(pipeline.timing().retention());
+        expiries.add(
+                new Expiry(Collections.max(List.of(kept, cleared.listedUntil())).toEpochMilli(), cleared.id()));
     }
 
     /** Whether something has been written that should be committed soon. */
@@ -132,16 +171,27 @@ final class AlertEmitter {
     }
 
     void sweep(long now) {
-        removed.forEach(subject -> review(Verdict.removed(subject), now));
+        removed.forEach(subject -> tracker.withdraw(subject, now));
         removed.clear();
+        for (int count = 0; count < MOST_PER_SWEEP && !otherV1.isEmpty(); count++) {
+            Alert alert = find(otherV1.remove());
+            if (alert != null) {
+                write(alert, alert);
+            }
+        }
         for (int count = 0;
-                count < EXPIRIES_PER_SWEEP
-                        && !cleared.isEmpty()
-                        && now - cleared.element().at() > retention.toMillis();
+                count < MOST_PER_SWEEP
+                        && !expiries.isEmpty()
+                        && now > expiries.element().at();
                 count++) {
-            String id = cleared.remove().id();
+            String id = expiries.remove().id();
             store.delete(id);
             sinks.send(SinkWriter.Sink.ALERTS, id, null);
+            sinks.send(SinkWriter.Sink.ALERTS_V2, id, null);
+        }
+        if (Math.abs(now - forgotAt) >= FORGET_EVERY_MILLIS) {
+            forgotAt = now;
+            history.forgetBefore(pipeline.timing().oldestOpen(WindowSize.DAY, now));
         }
     }
 }

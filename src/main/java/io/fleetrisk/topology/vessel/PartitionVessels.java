@@ -20,6 +20,7 @@ import io.fleetrisk.risk.evidence.SignalLink;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.FleetExperience;
+import io.fleetrisk.risk.fleet.Sisters;
 import io.fleetrisk.topology.Input;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
@@ -27,7 +28,6 @@ import io.fleetrisk.topology.state.Entries;
 import io.fleetrisk.topology.state.EvidenceArchive;
 import io.fleetrisk.topology.state.Store;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +45,7 @@ final class PartitionVessels {
     private final EvidenceArchive archive;
     private final Entries<SisterFailure> failures;
     private final FleetExperience experience;
+    private final WorklistEmitter worklist;
     private final AlertEmitter alerts;
     private final SilenceDetector silence;
     private final RankingEmitter rankings;
@@ -61,12 +62,17 @@ final class PartitionVessels {
         sinks = new SinkWriter(context);
         archive = new EvidenceArchive(context);
         archive.restore(vessels);
+        vessels.values().forEach(vessel -> vessel.restored(context.currentSystemTimeMs()));
         failures = Store.FAILURES.open(context);
         experience = new FleetExperience(model);
         failures.forEach("", (key, failure) -> experience.add(equipment(failure), failure.getTime()));
-        alerts = new AlertEmitter(pipeline, context);
-        silence = new SilenceDetector(pipeline.timing(), context, vessels.values(), alerts);
-        rankings = new RankingEmitter(pipeline, context, vessels.values(), experience, alerts);
+        worklist = new WorklistEmitter(context);
+        alerts = new AlertEmitter(pipeline, context, worklist, risk -> sisters(risk, context.currentSystemTimeMs()));
+        silence = new SilenceDetector(pipeline.timing(), context, vessels.values(), alerts.tracker());
+        rankings = new RankingEmitter(pipeline, context, vessels.values(), experience, (risk, ranking) -> {
+            alerts.tracker().review(risk, ranking, ranking.time().toEpochMilli());
+            worklist.note(risk, ranking);
+        });
         windows = new WindowAccumulator(pipeline, context);
     }
 
@@ -76,16 +82,21 @@ final class PartitionVessels {
         return vessels.get(vesselId);
     }
 
-    /** Applies an event of a vessel that it holds, or throws {@link RejectedException}. */
+    /** Applies a condition or judgement of a vessel that it holds, or throws {@link RejectedException}. */
     void apply(VesselEvidence vessel, Event event, long received, long now) {
+        alerts.upgradeOpenAlerts(vessels, now);
         if (event instanceof ConditionEvent condition) {
             observe(vessel, condition, received, now);
-        } else if (event instanceof JudgementEvent judgement) {
-            judge(vessel, pipeline.admission().admit(judgement, Instant.ofEpochMilli(now)), received);
         } else {
-            alerts.acknowledge(Admission.admit((Acknowledgement) event, Instant.ofEpochMilli(now)), now);
-            pipeline.metrics().applied(Input.Type.ACKNOWLEDGEMENT);
+            judge(vessel, pipeline.admission().admit((JudgementEvent) event, Instant.ofEpochMilli(now)), received);
         }
+    }
+
+    /** The alert's vessel may have left the model. */
+    void acknowledge(Acknowledgement event, long received, long now) {
+        alerts.upgradeOpenAlerts(vessels, now);
+        alerts.tracker().acknowledge(Admission.admit(event, Instant.ofEpochMilli(now)), received, now);
+        pipeline.metrics().applied(Input.Type.ACKNOWLEDGEMENT);
     }
 
     private void observe(VesselEvidence vessel, ConditionEvent event, long received, long now) {
@@ -109,31 +120,25 @@ final class PartitionVessels {
         List<SignalLink> links = vessel.links(signal);
         if (changed != null) {
             archive.save(observation, signal, changed);
-            review(links, received, now);
+        }
+        // A repeat may be of an event that release 1 took, of which no timeline knows.
+        boolean news = observation.isValid() && (!windows.add(observation, links, now) || changed != null);
+        Sensor sensor = changed == null ? vessel.sensor(observation) : changed;
+        for (SignalLink link : links) {
+            double before = link.degree();
+            boolean moved = changed != null && link.review(now);
+            boolean turned = news && alerts.tracker().observe(link, before, observation, sensor, changed != null, now);
+            if (moved || turned) {
+                rankings.rankSoon(link.risk(), received);
+            }
         }
         observation.requireValid();
-        windows.add(observation, links, now);
         pipeline.metrics().applied(Input.Type.CONDITION);
     }
 
-    private void review(List<SignalLink> links, long received, long now) {
-        List<VesselRisk> alarming = new ArrayList<>(0);
-        for (SignalLink link : links) {
-            SignalLink.Change change = link.review(now);
-            if (change != SignalLink.Change.REFRESHED) {
-                rankings.rankSoon(link.risk(), received);
-            }
-            if (change == SignalLink.Change.ALARMING
-                    && !alerts.coversCondition(link)
-                    && !alarming.contains(link.risk())) {
-                alarming.add(link.risk());
-            }
-        }
-        // These cannot wait for the tick: the next record may be the all-clear, and the alarm would leave no trace.
-        for (VesselRisk risk : alarming) {
-            advanceExperience(now);
-            rankings.rankNow(risk, now);
-        }
+    private Sisters sisters(VesselRisk risk, long now) {
+        advanceExperience(now);
+        return experience.sisters(risk);
     }
 
     private void judge(VesselEvidence vessel, JudgementEvent event, long received) {
@@ -180,23 +185,29 @@ final class PartitionVessels {
     }
 
     boolean hasWork() {
-        return rankings.hasWork() || experience.hasNews() || alerts.hasNews();
+        return rankings.hasWork() || experience.hasNews() || alerts.hasNews() || worklist.hasWork();
     }
 
     /** Publishes the rankings that are due, and returns whether that was all of them. */
     boolean publish(long now) {
+        alerts.upgradeOpenAlerts(vessels, now);
         advanceExperience(now);
         boolean all = rankings.publish(now);
+        if (rankings.hasRankedAll() && alerts.isUpgraded()) {
+            worklist.publish(now);
+        }
         alerts.committing();
         return all;
     }
 
     /** @param behind whether input is waiting, so that silence may be only apparent */
     void sweep(long now, boolean behind) {
+        alerts.upgradeOpenAlerts(vessels, now);
         advanceExperience(now);
         rankings.sweep(now);
         silence.sweep(now, behind);
         alerts.sweep(now);
+        worklist.sweep(now);
         windows.sweep(now);
     }
 }

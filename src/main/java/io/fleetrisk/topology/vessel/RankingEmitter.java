@@ -6,7 +6,6 @@ import io.fleetrisk.avro.internal.PrioritiesShare;
 import io.fleetrisk.avro.internal.StoredPublication;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.alerts.Verdict;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.FleetExperience;
@@ -31,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -62,7 +62,7 @@ public final class RankingEmitter {
     private final SinkWriter sinks;
     private final Entries<StoredPublication> publications;
     private final FleetExperience experience;
-    private final AlertEmitter alerts;
+    private final BiConsumer<VesselRisk, Ranking> listener;
     private final List<VesselRisk> risks;
     private final Map<String, Leaderboard> boards = new HashMap<>();
 
@@ -81,10 +81,10 @@ public final class RankingEmitter {
             ProcessorContext<byte[], byte[]> context,
             Collection<VesselEvidence> vessels,
             FleetExperience experience,
-            AlertEmitter alerts) {
+            BiConsumer<VesselRisk, Ranking> listener) {
         this.pipeline = pipeline;
         this.experience = experience;
-        this.alerts = alerts;
+        this.listener = listener;
         topic = pipeline.topics().rankings();
         partition = context.taskId().partition();
         sinks = new SinkWriter(context);
@@ -122,6 +122,11 @@ public final class RankingEmitter {
         }
     }
 
+    /** Whether every vessel has been ranked since the task started. */
+    boolean hasRankedAll() {
+        return unchecked.isEmpty();
+    }
+
     int due() {
         return due.size();
     }
@@ -149,7 +154,7 @@ public final class RankingEmitter {
         return due.isEmpty();
     }
 
-    void rankNow(VesselRisk risk, long now) {
+    private void rankNow(VesselRisk risk, long now) {
         Long received = due.remove(risk);
 
         Ranking ranking = risk.rank(experience.sisters(risk), now);
@@ -167,7 +172,7 @@ public final class RankingEmitter {
         if (requireNonNull(boards.get(ranking.assessment())).update(ranking)) {
             unshared.add(ranking.assessment());
         }
-        Verdict.of(ranking, risk.assessment().levels()).forEach(verdict -> alerts.review(verdict, now));
+        listener.accept(risk, ranking);
     }
 
     private boolean isPublished(VesselRisk risk, Ranking ranking) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredContact;
 import io.fleetrisk.risk.Timing;
+import io.fleetrisk.risk.alerts.AlertTracker;
 import io.fleetrisk.risk.evidence.Contact;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.topology.state.Entries;
@@ -29,21 +30,20 @@ final class SilenceDetector {
     /** Traffic that follows the last by less than this fraction of {@code silentAfter} is not worth storing: 22 s of 6 h. */
     private static final int STEPS = 1_000;
 
-    private final Duration silentAfter;
     private final long resolution;
     private final long settledAt;
     private final Entries<StoredContact> store;
-    private final AlertEmitter alerts;
+    private final AlertTracker alerts;
     private final Collection<VesselEvidence> vessels;
     private final List<VesselEvidence> registered = new ArrayList<>();
     private final Set<String> removed = new HashSet<>();
     private long calmAt;
 
     SilenceDetector(
-            Timing timing, ProcessorContext<?, ?> context, Collection<VesselEvidence> vessels, AlertEmitter alerts) {
+            Timing timing, ProcessorContext<?, ?> context, Collection<VesselEvidence> vessels, AlertTracker alerts) {
         this.alerts = alerts;
         this.vessels = vessels;
-        silentAfter = timing.silentAfter();
+        Duration silentAfter = timing.silentAfter();
         resolution = silentAfter.toMillis() / STEPS;
         store = Store.CONTACTS.open(context);
         long now = context.currentSystemTimeMs();
@@ -83,7 +83,7 @@ final class SilenceDetector {
         registered.forEach(this::save);
         registered.clear();
         for (VesselEvidence vessel : vessels) {
-            alerts.review(vessel.contact().verdict(vessel, silentAfter, mayBeQueued, now), now);
+            alerts.reviewData(vessel, mayBeQueued, now);
         }
     }
 }

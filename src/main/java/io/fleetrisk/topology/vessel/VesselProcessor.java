@@ -93,16 +93,26 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
         try {
             Event event = topic.decode(input.value());
             String named = Admission.vesselNamed(event);
+            long received = Math.min(input.received(), now);
+            if (event instanceof Acknowledgement acknowledgement) {
+                vesselId = pipeline.admission().model().vessel(named) == null ? null : named;
+                if (pipeline.homeOf(named) == current.context().taskId().partition()) {
+                    current.vessels().acknowledge(acknowledgement, received, now);
+                } else {
+                    sendHome(current, named, input);
+                }
+                return;
+            }
             VesselEvidence vessel = current.vessels().find(named);
-            vesselId = vessel != null ? named : resolve(named, event);
+            vesselId =
+                    vessel != null ? named : pipeline.admission().vessel(named).id();
             if (vessel == null) {
                 vessel = current.vessels().find(vesselId);
             }
             if (vessel != null) {
-                current.vessels().apply(vessel, event, Math.min(input.received(), now), now);
+                current.vessels().apply(vessel, event, received, now);
             } else {
-                current.sinks().send(SinkWriter.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
-                current.schedule().wrote();
+                sendHome(current, vesselId, input);
             }
         } catch (RejectedException fault) {
             Rejection rejection = Rejection.of(
@@ -123,12 +133,9 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
         }
     }
 
-    private String resolve(String name, Event event) {
-        if (event instanceof Acknowledgement acknowledgement
-                && pipeline.admission().model().vessel(name) == null) {
-            throw AlertEmitter.unknown(acknowledgement);
-        }
-        return pipeline.admission().vessel(name).id();
+    private static void sendHome(Task current, String vesselId, Input input) {
+        current.sinks().send(SinkWriter.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
+        current.schedule().wrote();
     }
 
     @Override

@@ -60,8 +60,14 @@ public final class WindowAccumulator {
         totals.forEach(TOTALS, unshared::put);
     }
 
-    /** Counts a valid observation for each hazard that its signal bears on. */
-    void add(Observation observation, List<SignalLink> links, long now) {
+    /**
+     * Counts a valid observation for each hazard that its signal bears on.
+     *
+     * @return whether it is an alarm or a failure that has been counted before
+     */
+    boolean add(Observation observation, List<SignalLink> links, long now) {
+        boolean repeat = false;
+        boolean countable = observation.kind() == ConditionKind.ALARM || observation.kind() == ConditionKind.FAILURE;
         for (WindowedEntries entries : sizes) {
             WindowSize size = entries.size();
             long start = size.startOf(observation.time());
@@ -69,7 +75,8 @@ public final class WindowAccumulator {
                 pipeline.metrics().late(size);
                 continue;
             }
-            boolean counted = isNewAlarmOrFailure(observation, entries, start);
+            boolean counted = countable && isNew(observation, entries, start);
+            repeat |= countable && !counted;
             for (SignalLink link : links) {
                 raisePeak(entries, start, link, observation.degree(link.listing()));
                 if (counted) {
@@ -77,12 +84,10 @@ public final class WindowAccumulator {
                 }
             }
         }
+        return repeat;
     }
 
-    private boolean isNewAlarmOrFailure(Observation event, WindowedEntries entries, long start) {
-        if (event.kind() != ConditionKind.ALARM && event.kind() != ConditionKind.FAILURE) {
-            return false;
-        }
+    private boolean isNew(Observation event, WindowedEntries entries, long start) {
         String key = entries.key(
                 SEEN,
                 start,

@@ -12,6 +12,7 @@ import io.fleetrisk.formats.events.Reading;
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.server.ApiServer;
 import io.fleetrisk.server.access.Role;
@@ -82,7 +83,7 @@ class IngestRoutesTest {
         port = bound.number();
         server = ApiServer.start(
                 bound,
-                ModelFiles.read(FILES.resolve("config")),
+                Admission.of(ModelFiles.read(FILES.resolve("config"))),
                 cluster,
                 registry,
                 Clock.systemUTC(),

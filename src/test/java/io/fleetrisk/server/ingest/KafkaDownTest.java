@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.server.ApiServer;
 import io.fleetrisk.stream.Cluster;
@@ -38,7 +39,7 @@ class KafkaDownTest {
             TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT);
             server = ApiServer.start(
                     port,
-                    ModelFiles.read(Path.of("src/test/resources/ship-data/config")),
+                    Admission.of(ModelFiles.read(Path.of("src/test/resources/ship-data/config"))),
                     cluster,
                     new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
                     Clock.systemUTC(),

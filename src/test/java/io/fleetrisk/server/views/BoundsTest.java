@@ -7,6 +7,7 @@ import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.Outputs;
+import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +27,7 @@ class BoundsTest {
 
     @Test
     void oldClearedAlertsMakeRoomButAnOpenOneNeverDoes() {
-        AlertView view = new AlertView(change -> {});
+        AlertView view = new AlertView(change -> {}, InstantSource.fixed(Outputs.NOW));
         view.put("alpha~open", Outputs.alert("alpha~open", Alert.State.OPEN, NOW.minusSeconds(1)));
         for (int n : shuffled(AlertView.MOST_CLEARED + 10)) {
             view.put("alpha~" + n, Outputs.alert("alpha~" + n, Alert.State.OPEN, NOW));
@@ -36,7 +37,7 @@ class BoundsTest {
         assertThat(view.all()).hasSize(AlertView.MOST_CLEARED + 1);
         assertThat(view.find("alpha~9")).isNull();
         assertThat(view.find("alpha~10")).isNotNull();
-        assertThat(view.openOn("alpha")).extracting(Alert::id).containsExactly("alpha~open");
+        assertThat(view.on("alpha")).extracting(Alert::id).containsExactly("alpha~open");
     }
 
     @Test

@@ -1,0 +1,160 @@
+package io.fleetrisk.risk.alerts;
+
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.risk.evidence.Observation;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The timeline of every origin that has one, under each hazard that it bears on. It places events that come after newer ones, so
+ * that an alarm which is already over still leaves an alert, and only one.
+ */
+public final class AlarmHistory {
+    /** One origin, as one hazard's limits see it. */
+    public record Track(Subject subject, Cause.Origin origin) {}
+
+    /** Where each change is kept. */
+    public interface Archive {
+        /** With no marks, the page is gone. */
+        void save(Track track, long page, List<AlarmTimeline.Mark> marks);
+
+        /** With no readings, they are gone. */
+        void save(Track track, LateReadings readings);
+    }
+
+    private static final class Entry {
+        final AlarmTimeline timeline = new AlarmTimeline();
+        LateReadings late = LateReadings.NONE;
+        boolean lateIsSaved;
+    }
+
+    private final Archive archive;
+    private final Map<Track, Entry> tracks = new HashMap<>();
+
+    public AlarmHistory(Archive archive) {
+        this.archive = archive;
+    }
+
+    public void restore(Track track, List<AlarmTimeline.Mark> marks) {
+        marks.forEach(entry(track).timeline::restore);
+    }
+
+    public void restore(Track track, LateReadings readings) {
+        entry(track).late = readings;
+        entry(track).lateIsSaved = true;
+    }
+
+    private Entry entry(Track track) {
+        return tracks.computeIfAbsent(track, key -> new Entry());
+    }
+
+    private void save(Track track, AlarmTimeline timeline) {
+        timeline.drainChanges((page, marks) -> archive.save(track, page, marks));
+    }
+
+    /**
+     * Notes that the present evidence has started a spell, or with no alert ended one.
+     *
+     * @param before the last time at which the opposite is known to have held, or {@link Sensor#NEVER}
+     */
+    void turned(Track track, long before, long time, @Nullable String alertId) {
+        AlarmTimeline timeline = entry(track).timeline;
+        boolean alarm = alertId != null;
+        if (before > timeline.end() && timeline.stands() != alarm) {
+            timeline.add(before, !alarm);
+        }
+        long at = timeline.append(time, alarm);
+        if (alertId != null) {
+            timeline.anchor(at, alertId);
+        }
+        save(track, timeline);
+    }
+
+    /** Notes a discrete event that is the newest of its part, so that it can bound the late ones. */
+    void confirm(Track track, long time) {
+        AlarmTimeline timeline = entry(track).timeline;
+        if (time > timeline.end()) {
+            timeline.add(time, timeline.stands());
+            save(track, timeline);
+        }
+    }
+
+    /**
+     * Places an event that came after a newer one.
+     *
+     * @param newest the time of that newer one
+     * @return the spells that it may have started or changed; each that has no anchor must be given one
+     */
+    List<AlarmTimeline.Spell> place(Track track, Signal listing, Observation event, long newest) {
+        int degree = event.degree(listing);
+        Symptom.Presence presence = Symptom.Presence.of(degree);
+        boolean reading = event.kind() == ConditionKind.READING;
+        if (reading && presence == Symptom.Presence.ABSENT && !tracks.containsKey(track)) {
+            return List.of();
+        }
+        Entry entry = entry(track);
+        AlarmTimeline timeline = entry.timeline;
+        long time = event.time();
+        if (reading) {
+            presence = median(track, entry, listing, new LateReadings.Reading(time, degree));
+        }
+        boolean alarm = presence == Symptom.Presence.PRESENT;
+        if (presence == Symptom.Presence.LINGERING || timeline.has(time, true) || timeline.has(time, alarm)) {
+            return List.of();
+        }
+        // A late event never changes how things stand now, so the timeline must end as the evidence does.
+        if (alarm != timeline.stands() && time >= timeline.end()) {
+            if (newest <= time) {
+                return List.of();
+            }
+            timeline.add(newest, timeline.stands());
+        }
+        timeline.add(time, alarm);
+        save(track, timeline);
+        return timeline.spellsAround(time, alarm);
+    }
+
+    /** Normal readings are too many to keep, so one counts only within a spell. */
+    private Symptom.Presence median(Track track, Entry entry, Signal listing, LateReadings.Reading reading) {
+        boolean wasInAlarm = entry.late.inAlarm();
+        entry.late = entry.late.with(reading, listing);
+        boolean matters = entry.late.matters(listing);
+        if (matters || entry.lateIsSaved) {
+            archive.save(track, matters ? entry.late : LateReadings.NONE);
+            entry.lateIsSaved = matters;
+        }
+        Symptom.Presence verdict = entry.late.verdict(listing, Long.MIN_VALUE);
+        AlarmTimeline.Mark last = entry.timeline.at(reading.time());
+        if (last != null && last.alarm()) {
+            return verdict;
+        }
+        // A median trails its readings. Just past the end of a spell, those of that spell do not start another.
+        boolean trails =
+                wasInAlarm && last != null && entry.late.verdict(listing, last.time()) != Symptom.Presence.PRESENT;
+        return verdict == Symptom.Presence.ABSENT || trails ? Symptom.Presence.LINGERING : verdict;
+    }
+
+    void anchor(Track track, AlarmTimeline.Spell spell, String alertId) {
+        AlarmTimeline timeline = entry(track).timeline;
+        timeline.anchor(spell.since(), alertId);
+        save(track, timeline);
+    }
+
+    /** Forgets what no event that is still taken could touch. */
+    public void forgetBefore(long time) {
+        tracks.entrySet().removeIf(each -> {
+            Entry entry = each.getValue();
+            entry.timeline.forgetBefore(time);
+            save(each.getKey(), entry.timeline);
+            boolean over = entry.timeline.isEmpty()
+                    && entry.late.readings().stream().allMatch(reading -> reading.time() < time);
+            if (over && entry.lateIsSaved) {
+                archive.save(each.getKey(), LateReadings.NONE);
+            }
+            return over;
+        });
+    }
+}

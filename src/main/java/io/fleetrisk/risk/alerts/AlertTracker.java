@@ -1,0 +1,258 @@
+package io.fleetrisk.risk.alerts;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Names;
+import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.risk.RankedHazard;
+import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Timing;
+import io.fleetrisk.risk.UnratedHazard;
+import io.fleetrisk.risk.Wording;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.Sensor;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import io.fleetrisk.risk.fleet.Sisters;
+import io.fleetrisk.risk.fleet.WindowSize;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The alerts of a set of vessels. It applies the rules to each event and ranking, and hands every change to a ledger. */
+public final class AlertTracker {
+    /** Where alerts are kept and told. */
+    public interface Ledger {
+        @Nullable
+        Alert find(String id);
+
+        void write(@Nullable Alert before, Alert alert);
+    }
+
+    private final Ledger ledger;
+    private final AlarmHistory history;
+    private final Timing timing;
+    private final Function<VesselRisk, Sisters> sisters;
+    private final Map<Subject, Alert> open = new HashMap<>();
+    private long serial;
+
+    public AlertTracker(Ledger ledger, AlarmHistory history, Timing timing, Function<VesselRisk, Sisters> sisters) {
+        this.ledger = ledger;
+        this.history = history;
+        this.timing = timing;
+        this.sisters = sisters;
+    }
+
+    /** Takes back an open alert that was stored. */
+    public void restore(Alert alert) {
+        open.put(Subject.of(alert), alert);
+    }
+
+    /** Gives an open alert of release 1 its causes, from its vessel's evidence, before any new event has been applied. */
+    public void adopt(Alert alert, VesselEvidence vessel, long now) {
+        VesselRisk risk = alert.assessment() == null ? null : vessel.risk(alert.assessment());
+        Verdict verdict = risk == null
+                ? DataRules.verdict(vessel, timing.silentAfter(), true, Set.of(), now)
+                : assess(risk, requireNonNull(alert.hazard()), null, now);
+        record(alert, AlertLifecycle.adopt(alert, verdict), verdict);
+    }
+
+    /**
+     * Takes a valid event that has been applied to a sensor. Alarms start and end here, one event at a time, so that neither a
+     * quick all-clear nor a crash can lose one, and no ranking has to be published for it.
+     *
+     * @param before the link's degree before the event
+     * @return whether the hazard's open alert has gained or lost a cause
+     */
+    public boolean observe(
+            SignalLink link, double before, Observation event, Sensor sensor, boolean changed, long now) {
+        boolean near = changed && Symptom.Presence.of(Math.max(before, link.degree())) != Symptom.Presence.ABSENT;
+        long newest = sensor.newest(event.kind());
+        boolean late = event.time() < newest;
+        boolean discrete = event.kind() != ConditionKind.READING;
+        if (!near && !late && !discrete) {
+            return false;
+        }
+        Subject subject = Subject.of(link.risk(), link.hazard().id());
+        boolean turned = near && turns(open.get(subject), HazardRules.symptoms(link, event));
+        if (turned) {
+            review(assess(link.risk(), link.hazard().id(), event, now), now);
+        }
+        AlarmHistory.Track track = new AlarmHistory.Track(subject, HazardRules.origin(event));
+        if (late && event.time() >= timing.oldestOpen(WindowSize.DAY, now)) {
+            tell(track, history.place(track, link.listing(), event, newest), link, event, now);
+        } else if (discrete && changed) {
+            history.confirm(track, event.time());
+        }
+        return turned;
+    }
+
+    private static boolean turns(@Nullable Alert alert, List<Symptom> symptoms) {
+        Set<Cause.Origin> standing = alert == null ? Set.of() : alert.standing();
+        return symptoms.stream()
+                .anyMatch(symptom -> symptom.presence()
+                        == (standing.contains(symptom.origin()) ? Symptom.Presence.ABSENT : Symptom.Presence.PRESENT));
+    }
+
+    private Verdict assess(VesselRisk risk, String hazard, @Nullable Observation event, long now) {
+        return HazardRules.verdict(risk, hazard, risk.assess(hazard, false, sisters.apply(risk), now), event, now);
+    }
+
+    /** Brings the alerts into line with the spells that a late event has touched. */
+    private void tell(
+            AlarmHistory.Track track, List<AlarmTimeline.Spell> spells, SignalLink link, Observation event, long now) {
+        Instant time = Instant.ofEpochMilli(now);
+        AlarmTimeline.Spell again = spells.stream()
+                .filter(spell -> spell.anchor() == null && spell.until() == null)
+                .findAny()
+                .orElse(null);
+        for (AlarmTimeline.Spell spell : spells) {
+            AlarmTimeline.Mark anchor = spell.anchor();
+            Alert alert = anchor == null ? null : ledger.find(requireNonNull(anchor.alertId()));
+            if (anchor != null && alert != null) {
+                Cause next = again == null || !alert.stillOpen() ? null : again.cause(track.origin());
+                AlertLifecycle.correct(alert, anchor.time(), spell.cause(track.origin()), next, time)
+                        .ifPresent(changed -> write(alert, changed));
+                if (again != null) {
+                    history.anchor(track, again, alert.id());
+                }
+            } else if (anchor == null && spell.until() != null) {
+                Alert born = AlertLifecycle.raiseEnded(
+                        newId(track.subject(), now),
+                        past(track.origin(), spell, link, event, now),
+                        spell.until(),
+                        time);
+                write(null, born);
+                history.anchor(track, spell, born.id());
+            }
+        }
+    }
+
+    private Verdict past(Cause.Origin origin, AlarmTimeline.Spell spell, SignalLink link, Observation event, long now) {
+        Signal signal = link.listing();
+        String words;
+        if (origin.kind() != Cause.Kind.READING) {
+            words = Wording.sensor(signal.id(), origin.source()) + " reported " + origin.kind();
+        } else if (Symptom.Presence.of(event.degree(signal)) == Symptom.Presence.PRESENT) {
+            words = Wording.sensor(signal.id(), origin.source()) + " read "
+                    + Wording.quantity(event.value(), signal.unit());
+        } else {
+            words = Wording.sensor(signal.id(), origin.source()) + " was at its alarm limit";
+        }
+        VesselRisk risk = link.risk();
+        return HazardRules.past(
+                risk,
+                link.hazard(),
+                risk.assess(link.hazard().id(), true, sisters.apply(risk), now),
+                new Symptom(origin, Symptom.Presence.PRESENT, spell.since(), Sensor.NEVER, () -> words));
+    }
+
+    /** Holds every hazard of a new ranking against the rules. */
+    public void review(VesselRisk risk, Ranking ranking, long now) {
+        for (RankedHazard line : ranking.hazards()) {
+            if (HazardRules.raises(line, risk.assessment().levels()) || open.containsKey(Subject.of(risk, line.id()))) {
+                review(HazardRules.verdict(risk, line.id(), line, null, now), now);
+            }
+        }
+        for (UnratedHazard line : ranking.unrated()) {
+            if (line.condition() >= 1 || open.containsKey(Subject.of(risk, line.id()))) {
+                review(HazardRules.verdict(risk, line.id(), null, null, now), now);
+            }
+        }
+    }
+
+    /** Holds a vessel's data against the rules. While its traffic may be queued unread, silence raises nothing. */
+    public void reviewData(VesselEvidence vessel, boolean mayBeQueued, long now) {
+        Alert alert = open.get(Subject.data(vessel.vessel().id()));
+        if (alert != null || DataRules.inDoubt(vessel, timing.silentAfter(), now)) {
+            review(
+                    DataRules.verdict(
+                            vessel,
+                            timing.silentAfter(),
+                            mayBeQueued,
+                            alert == null ? Set.of() : alert.standing(),
+                            now),
+                    now);
+        }
+    }
+
+    /** Clears any alert on something that the model no longer has. */
+    public void withdraw(Subject subject, long now) {
+        Alert alert = open.get(subject);
+        if (alert != null) {
+            review(Verdict.removed(alert, now), now);
+        }
+    }
+
+    private void review(Verdict verdict, long now) {
+        Alert alert = open.get(verdict.subject());
+        Instant time = Instant.ofEpochMilli(now);
+        if (alert != null) {
+            AlertLifecycle.review(alert, verdict, time).ifPresent(changed -> record(alert, changed, verdict));
+        } else if (!verdict.grounds().isEmpty()) {
+            record(null, AlertLifecycle.raise(newId(verdict.subject(), now), verdict, time), verdict);
+        }
+    }
+
+    /** Writes the alert, and the turns of its equipment into their timelines. */
+    private void record(@Nullable Alert before, Alert alert, Verdict verdict) {
+        write(before, alert);
+        if (alert.type() == Alert.Type.DATA) {
+            return;
+        }
+        Set<Cause.Origin> stood = before == null ? Set.of() : before.standing();
+        Set<Cause.Origin> stand = alert.standing();
+        Map<Cause.Origin, Symptom> symptoms = verdict.byOrigin();
+        Stream.concat(stood.stream(), stand.stream())
+                .filter(origin -> stood.contains(origin) != stand.contains(origin))
+                .forEach(origin -> {
+                    Symptom symptom = symptoms.get(origin);
+                    history.turned(
+                            new AlarmHistory.Track(verdict.subject(), origin),
+                            symptom == null ? Sensor.NEVER : symptom.before(),
+                            symptom == null ? alert.updatedAt().toEpochMilli() : symptom.time(),
+                            stand.contains(origin) ? alert.id() : null);
+                });
+    }
+
+    private String newId(Subject subject, long now) {
+        serial = Math.max(now, serial + 1);
+        while (ledger.find(Alert.id(subject.vesselId(), serial)) != null) {
+            serial++;
+        }
+        return Alert.id(subject.vesselId(), serial);
+    }
+
+    /**
+     * Applies an acknowledgement, or throws {@link RejectedException}.
+     *
+     * @param received when it reached Kafka
+     */
+    public void acknowledge(Acknowledgement event, long received, long now) {
+        Alert alert = ledger.find(event.alertId());
+        if (alert == null) {
+            throw new RejectedException(RejectionCause.UNKNOWN_ALERT, "unknown alert " + Names.quote(event.alertId()));
+        }
+        AlertLifecycle.acknowledge(alert, event, Instant.ofEpochMilli(received), Instant.ofEpochMilli(now))
+                .ifPresent(changed -> write(alert, changed));
+    }
+
+    private void write(@Nullable Alert before, Alert alert) {
+        if (alert.stillOpen()) {
+            open.put(Subject.of(alert), alert);
+        } else if (before != null && before.stillOpen()) {
+            open.remove(Subject.of(alert));
+        }
+        ledger.write(before, alert);
+    }
+}

@@ -1,0 +1,151 @@
+package io.fleetrisk.risk.alerts;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Levels;
+import io.fleetrisk.model.Signal;
+import io.fleetrisk.risk.RankedHazard;
+import io.fleetrisk.risk.Rise;
+import io.fleetrisk.risk.Wording;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.Sensor;
+import io.fleetrisk.risk.evidence.SensorPart;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** When a hazard on a vessel calls for an alert. */
+final class HazardRules {
+    private static final double INDEX_DEADBAND = 0.03;
+    private static final double NOISE = 1e-9;
+
+    private HazardRules() {}
+
+    /** Whether the line would raise an alert. It is cheap, since every line of every ranking is asked. */
+    static boolean raises(RankedHazard line, Levels levels) {
+        return line.condition() >= 1 || isRaised(line, levels);
+    }
+
+    private static boolean isRaised(RankedHazard line, Levels levels) {
+        return line.level().isAbove(Level.MEDIUM) && line.level().isAbove(levels.of(baseline(line)));
+    }
+
+    private static boolean indexHolds(RankedHazard line, Levels levels) {
+        Level baselineLevel = levels.of(baseline(line));
+        double threshold = baselineLevel == Level.HIGH ? levels.critical() : levels.high();
+        return baselineLevel != Level.CRITICAL
+                && line.riskIndex() > Math.max(threshold - INDEX_DEADBAND, baseline(line)) + NOISE;
+    }
+
+    private static double baseline(RankedHazard line) {
+        return requireNonNullElse(line.baselineIndex(), 0.0);
+    }
+
+    /** What a link's sensors say now. The event that has just been applied, if any, dates the part that it speaks for. */
+    static List<Symptom> symptoms(SignalLink link, @Nullable Observation event) {
+        Signal signal = link.listing();
+        List<Symptom> symptoms = new ArrayList<>();
+        for (SensorPart part : link.parts()) {
+            Cause.Origin origin = new Cause.Origin(signal.id(), part.sensor().source(), Cause.Kind.of(part.kind()));
+            boolean reading = part.kind() == ConditionKind.READING;
+            long time = event != null && origin.equals(origin(event)) ? event.time() : part.time();
+            Symptom.Presence presence = Symptom.Presence.of(part.degree());
+            // A median that ends a spell may have rested on readings from before a gap, so it dates no alarm.
+            boolean datesTheOpposite = reading && (presence == Symptom.Presence.PRESENT || signal.samples() == 1);
+            symptoms.add(new Symptom(
+                    origin,
+                    presence,
+                    time,
+                    datesTheOpposite ? part.sensor().readingBefore(time) : Sensor.NEVER,
+                    () -> Wording.event(
+                            signal.id(), origin.source(), part.kind(), reading ? part.value() : null, signal.unit())));
+        }
+        return symptoms;
+    }
+
+    static Cause.Origin origin(Observation event) {
+        return new Cause.Origin(requireNonNull(event.signal()).id(), event.source(), Cause.Kind.of(event.kind()));
+    }
+
+    /** @param line absent for an unrated hazard */
+    static Verdict verdict(
+            VesselRisk risk, String hazardId, @Nullable RankedHazard line, @Nullable Observation event, long now) {
+        List<Symptom> symptoms = risk.links(hazardId).stream()
+                .flatMap(link -> symptoms(link, event).stream())
+                .toList();
+        Levels levels = risk.assessment().levels();
+        List<Alert.Ground> grounds = new ArrayList<>(0);
+        if (symptoms.stream().anyMatch(symptom -> symptom.presence() == Symptom.Presence.PRESENT)) {
+            grounds.add(Alert.Ground.CONDITION);
+        }
+        if (line != null && isRaised(line, levels)) {
+            grounds.add(Alert.Ground.LEVEL);
+        }
+        boolean alarmHolds = symptoms.stream().anyMatch(symptom -> symptom.presence() != Symptom.Presence.ABSENT);
+        Hazard hazard = requireNonNull(risk.study().hazard(hazardId));
+        return new Verdict(
+                Subject.of(risk, hazardId),
+                level(line),
+                risk.study().severity(hazardId),
+                hazard.notes().action(),
+                grounds,
+                !grounds.isEmpty() || alarmHolds || (line != null && indexHolds(line, levels)),
+                alarmHolds,
+                symptoms,
+                line == null
+                        ? now
+                        : Rise.movedAt(line, risk.revisions())
+                                .map(Instant::toEpochMilli)
+                                .orElse(now),
+                standing -> reason(hazard, " is ", line, standing, line == null ? List.of() : line.reasons()));
+    }
+
+    /** The verdict that an alarm would have had, though newer events have ended it. The line is scored as in alarm. */
+    static Verdict past(VesselRisk risk, Hazard hazard, @Nullable RankedHazard line, Symptom symptom) {
+        return new Verdict(
+                Subject.of(risk, hazard.id()),
+                level(line),
+                risk.study().severity(hazard.id()),
+                hazard.notes().action(),
+                List.of(Alert.Ground.CONDITION),
+                true,
+                true,
+                List.of(symptom),
+                symptom.time(),
+                standing -> reason(hazard, " was ", line, standing, List.of()));
+    }
+
+    /** Nobody has said how likely an unrated hazard is, so its alarm is taken as high. */
+    private static Level level(@Nullable RankedHazard line) {
+        return line == null ? Level.HIGH : line.level();
+    }
+
+    /** A ranking's first reason names the worst signal alone. The causes that stand take its place. */
+    private static String reason(
+            Hazard hazard, String verb, @Nullable RankedHazard line, List<Symptom> standing, List<String> ranked) {
+        List<String> reasons = new ArrayList<>(ranked);
+        if (!standing.isEmpty()) {
+            if (line != null && line.condition() > 0 && !reasons.isEmpty()) {
+                reasons.remove(0);
+            }
+            reasons.add(
+                    0,
+                    Wording.some(
+                            standing.stream()
+                                    .map(symptom -> symptom.words().get())
+                                    .toList(),
+                            "; "));
+        }
+        return hazard.title()
+                + verb
+                + (line == null ? "unrated" : line.level() + " at " + Wording.index(line.riskIndex()))
+                + (reasons.isEmpty() ? "" : ": " + String.join("; ", reasons));
+    }
+}
