@@ -3,22 +3,28 @@ package io.fleetrisk.server;
 import static io.fleetrisk.server.Outputs.LNG;
 import static io.fleetrisk.server.Outputs.NOW;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import io.fleetrisk.cli.LiveMonitor;
 import io.fleetrisk.formats.model.Starter;
-import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Event;
 import io.fleetrisk.model.Level;
-import io.fleetrisk.model.Vessel;
-import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;
-import io.fleetrisk.stream.Topics;
+import io.fleetrisk.topology.EngineRoom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -63,11 +69,19 @@ class ConsoleTest {
             browser.awaitText(".heat tr[data-key=one]", MARKUP, "No data");
 
             monitor.post("/api/v1/conditions", reading(0.8, "bar"));
-            browser.awaitText(".card", MARKUP, "Clogged filter", "1 new alert");
+            browser.awaitText(
+                    ".worklist li",
+                    "medium",
+                    MARKUP,
+                    "Clogged filter",
+                    "reads 0.8 bar",
+                    "Action: Reduce the rate",
+                    "ago",
+                    "Unseen");
             browser.awaitText(".priorities li", MARKUP, "Clogged filter", "0.47");
             assertThat(browser.count("main script, main img")).isZero();
 
-            browser.find(".card").sendKeys(Keys.ENTER);
+            browser.find(".worklist a").sendKeys(Keys.ENTER);
             browser.awaitText("#why", "Clogged filter", "0.273", "0.473", Outputs.FILTER, "0.8 bar", "ago");
             browser.find("#working summary").sendKeys(Keys.ENTER);
             browser.awaitText("#working", "Weights of the experts");
@@ -85,7 +99,7 @@ class ConsoleTest {
         browser.focused().sendKeys("Night watch", Keys.TAB);
         browser.focused().sendKeys(MARKUP, Keys.TAB, Keys.TAB, Keys.ENTER);
 
-        browser.awaitText(".alert-list", "acknowledged");
+        browser.find(".worklist li:not([data-unseen])");
         assertThat(monitor.json("/api/v1/alerts").at("/alerts/0/history/1/by").asText())
                 .isEqualTo("Night watch");
     }
@@ -132,26 +146,79 @@ class ConsoleTest {
     }
 
     @Test
+    void anAcknowledgedEngineFailureIsTheFirstRowAmong690SilentVessels() {
+        Path config = dir.resolve("config");
+        EngineRoom.write(config, 700);
+        try (LiveMonitor monitor = LiveMonitor.start(config, dir.resolve("data"), "--silent-after", "5s")) {
+            monitor.send(ConditionEvent.discrete("v699", Instant.now(), EngineRoom.TRIP, ConditionKind.FAILURE));
+            Runnable tenReport = () -> monitor.send(IntStream.range(690, 700)
+                    .mapToObj(v -> ConditionEvent.reading("v" + v, Instant.now(), EngineRoom.OIL, 4))
+                    .toArray(Event[]::new));
+            ScheduledExecutorService ships = Executors.newSingleThreadScheduledExecutor();
+            Future<?> unused = ships.scheduleWithFixedDelay(tenReport, 0, 500, TimeUnit.MILLISECONDS);
+            try {
+                browser.open(monitor.url());
+                browser.awaitText(".worklist", "Vessel 699", "690 vessels", "Silent");
+                browser.find(".worklist li[data-type=hazard] [data-action=acknowledge]")
+                        .click();
+                browser.focused().sendKeys("Night watch", Keys.ENTER);
+
+                browser.awaitText(
+                        ".worklist li",
+                        "critical",
+                        "Vessel 699",
+                        "Main engine failure",
+                        "reports FAILURE",
+                        EngineRoom.ACTION,
+                        "acknowledged");
+                browser.awaitText(".worklist li:nth-child(2)", "690 vessels", "Unseen");
+                browser.awaitText(".heat tbody tr", "Vessel 699");
+                assertThat(browser.count(".priorities li"))
+                        .as("50 rows, equal but for one")
+                        .isLessThan(4);
+                browser.screenshot("worklist");
+
+                browser.find(".worklist li[data-type=data] [data-action=acknowledge]")
+                        .click();
+                browser.focused().sendKeys(Keys.TAB, Keys.TAB, Keys.ENTER);
+                browser.awaitText(".worklist li:nth-child(2)", "690 vessels", "acknowledged");
+                assertThat(browser.errors()).isEmpty();
+            } finally {
+                ships.shutdownNow();
+            }
+        }
+    }
+
+    @Test
+    void rowsAreAcknowledgedTogetherButNotOneThatHasHadNewsSinceItWasChosen() {
+        try (Stage stage = Stage.fleetOf(3)) {
+            IntStream.range(0, 3)
+                    .forEach(v -> stage.put(
+                            Outputs.alert("v" + v + "~1", "S17", Level.HIGH, Alert.State.CLEARED, false, NOW)));
+            browser.open(stage.client.url("/"));
+            browser.find("[data-action=pick-all]").click();
+            browser.awaitText(".bulk", "Acknowledge 3 chosen");
+
+            stage.put(Outputs.alert("v1~2", "S17", Level.CRITICAL, Alert.State.OPEN, false, NOW));
+            browser.awaitText(".bulk", "Acknowledge 2 chosen");
+            browser.find("[data-action=acknowledge-chosen]").click();
+            browser.focused().sendKeys("Day watch", Keys.ENTER);
+
+            await().until(() -> !stage.acknowledged.isEmpty());
+            assertThat(stage.acknowledged)
+                    .extracting(Acknowledgement::alertId, Acknowledgement::step)
+                    .containsExactly(tuple("v0~1", 1), tuple("v2~1", 1));
+        }
+    }
+
+    @Test
     void aSilentVesselDoesNotLookHealthyThoughItsSignalsAreLive() {
         try (Stage stage = Stage.loaded(null)) {
             stage.put(Outputs.ranking(LNG, "alpha", 0.2));
             browser.open(stage.client.url("/"));
             browser.find("tr[data-key=alpha] .cell:not([data-doubt])");
 
-            stage.put(new Alert(
-                    "alpha~2",
-                    Alert.Type.DATA,
-                    "alpha",
-                    null,
-                    null,
-                    Level.MEDIUM,
-                    Alert.State.ACKNOWLEDGED,
-                    List.of(Alert.Ground.SILENT),
-                    "silent",
-                    NOW,
-                    NOW,
-                    List.of()));
-
+            stage.put(Outputs.alert("alpha~2", null, Level.MEDIUM, Alert.State.ACKNOWLEDGED, true, NOW));
             browser.awaitText("tr[data-key=alpha] .cell[data-doubt]", "Silent");
         }
     }
@@ -170,23 +237,19 @@ class ConsoleTest {
 
     @Test
     void aThousandVesselsAreSearchableAndAnUpdateKeepsTheFocus() {
-        List<Vessel> vessels = IntStream.range(0, 1_000)
-                .mapToObj(n -> new Vessel("v" + n, "Étoile " + n, List.of(LNG.id()), "", null, null))
-                .toList();
-        byte[] quiet = Topics.DEFAULT.rankings().encode(Outputs.ranking(LNG, "any", 0.2));
-        try (Stage stage = new Stage(FleetModel.of(List.of(LNG), vessels), null)) {
-            vessels.forEach(vessel -> stage.views.rankings().put(Ranking.key(vessel.id(), LNG.id()), quiet));
-            stage.views.putPriorities(LNG.id(), Outputs.priorities(vessels.size()));
+        try (Stage stage = Stage.fleetOf(1_000)) {
             browser.open(stage.client.url("/"));
             browser.find("tr[data-key=v3] th a").sendKeys(Keys.SHIFT);
 
             stage.put(Outputs.ranking(LNG, "v777", 0.7));
-            browser.awaitText(".card", "Étoile 777", "Clogged filter");
+            browser.awaitText(".worklist li", "Étoile 777", "Clogged filter");
             browser.awaitText(".heat tbody tr", "Étoile 777");
             assertThat(browser.focused().getText()).isEqualTo("Étoile 3");
 
             browser.focused().sendKeys("/");
             browser.focused().sendKeys("etoile 998");
+            browser.awaitText("#worklist", "Nothing on the worklist matches");
+            browser.find("#search").sendKeys("etoile 998");
             browser.awaitText(".heat tbody tr:only-child", "Étoile 998");
         }
     }

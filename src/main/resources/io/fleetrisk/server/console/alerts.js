@@ -1,86 +1,77 @@
-// Alerts with their history, and acknowledgement.
+// Alerts with their history, and how an alert reads on any page.
 
-import { get, path, post } from './api.js';
+import { acknowledge } from './acknowledge.js';
+import { get } from './api.js';
 import { empty, field, h, onAction, pager, setOptions, show, table } from './dom.js';
 import { age, levelMark, utc, vesselLink } from './marks.js';
 import { hazardOf, may, store, vesselName } from './store.js';
 
 const ROWS = 50;
-const STATES = [['open', 'Open'], ['unacknowledged', 'Not yet acknowledged'], ['acknowledged', 'Acknowledged'], ['cleared', 'Cleared']];
+const STATES = [['open', 'Open'], ['unseen', 'Still need a look'], ['acknowledged', 'Acknowledged'], ['cleared', 'Cleared']];
+const KINDS = {
+  READING: 'at its alarm limit', ALARM: 'in alarm', FAILURE: 'failed', FAULTY: 'out of range', SILENT: 'Silent', CLOCK: 'Clock wrong',
+};
 
-export const alertTitle = alert => (alert.type === 'data' ? 'Data' : hazardOf(alert.assessment, alert.hazard)?.name ?? alert.hazard);
+export const alertTitle = alert => (alert.type === 'data' ? 'Data' : hazardOf(alert.assessment, alert.hazard)?.title ?? alert.hazard);
 
-/** The reason without the hazard's name at its start, for where the name is already shown. */
-export const alertReason = alert => (alert.reason.startsWith(`${alertTitle(alert)} is `)
-  ? alert.reason.slice(alert.reason.indexOf(': ', alertTitle(alert).length) + 1).trim() : alert.reason);
-
-export const alertLevel = alert => levelMark(alert.level, alert.type === 'data' ? 'data' : null);
-
-/** The button, or the state where there is nothing that this user can do. */
-export function alertAction(alert, vesselId) {
-  if (alert.state !== 'open') return h('span.mark', null, alert.state);
-  if (!may('acknowledge')) return h('span.mark.alarm', null, 'Not acknowledged');
-  const subject = `${vesselName(vesselId)}: ${alertTitle(alert)}`;
-  return h('button.primary', {
-    'data-action': 'acknowledge', 'data-id': alert.id, 'data-subject': subject, 'aria-label': `Acknowledge ${subject}`,
-  }, 'Acknowledge');
+/** The reason without the hazard's name and level at its start, for where the name and the priority are already shown. */
+export function alertReason(alert) {
+  const title = alertTitle(alert);
+  const end = alert.reason.indexOf(': ', title.length);
+  return end > 0 && [' is ', ' was '].some(verb => alert.reason.startsWith(title + verb)) ? alert.reason.slice(end + 2) : alert.reason;
 }
 
-export function handleAcknowledgements(dialog) {
-  const form = dialog.querySelector('form');
-  const fault = dialog.querySelector('.fault');
-  const { by, note, cancel } = form.elements;
-  cancel.onclick = () => dialog.close();
-  onAction(document, 'acknowledge', ({ id, subject }) => {
-    dialog.querySelector('.subject').textContent = subject;
-    by.readOnly = store.session.role != null;
-    if (by.readOnly) by.value = store.session.subject;
-    note.value = fault.textContent = '';
-    form.onsubmit = event => {
-      event.preventDefault();
-      post(path`alerts/${id}/acknowledge`, { by: by.value, note: note.value })
-        .then(() => dialog.close(), error => { fault.textContent = `Not acknowledged: ${error.message}`; });
-    };
-    dialog.showModal();
-    (by.value ? note : by).focus();
-  });
+export const causeText = ({ signal, source, kind, since, until }) => [
+  [signal, source && `(${source})`, KINDS[kind] ?? kind].filter(Boolean).join(' '),
+  until ? ` from ${utc(since)} to ${utc(until)}` : ` since ${utc(since)}`,
+].join('');
+
+/** For an alert, or an item of the worklist. */
+export function stateMark({ state, seen }) {
+  if (seen) return h('span.mark', null, state);
+  return h('span.mark.alarm', null, state === 'cleared' ? 'Cleared unseen' : 'Unseen');
 }
 
-const history = alert => h('details', null, h('summary', null, 'History'), h('ol.history', null, alert.history.map(entry =>
-  h('li', null, h('time', { datetime: entry.time }, utc(entry.time)),
-    ` ${entry.action} ${entry.by ? `by ${entry.by}` : `at ${entry.level}`}${entry.note && `: ${entry.note}`}`))));
+const history = alert => h('details', null, h('summary', null, 'History'),
+  alert.causes.map(cause => h('small', null, causeText(cause))),
+  h('ol.history', null, alert.history.map(entry => h('li', null, h('time', { datetime: entry.time }, utc(entry.time)),
+    ` ${entry.action} ${entry.by ? `by ${entry.by}` : `at ${entry.level}`}${entry.note && `: ${entry.note}`}`,
+    entry.by && entry.step < alert.step && ` (step ${entry.step} of ${alert.step})`))));
 
-const row = alert => h('tr', { 'data-key': alert.id, 'data-state': alert.state },
-  h('td', null, alertLevel(alert)),
+const subjectOf = alert => `${vesselName(alert.vesselId)}: ${alertTitle(alert)}`;
+
+const row = (alert, unseen) => h('tr', { 'data-key': alert.id, 'data-unseen': unseen },
+  h('td', null, levelMark(alert.priority, alert.type === 'data' ? 'data' : null)),
   h('th', { scope: 'row' }, h('a', { href: vesselLink(alert.vesselId, alert.assessment, alert.hazard) }, vesselName(alert.vesselId))),
   h('td', null, alertTitle(alert), h('small', null, store.assessments.get(alert.assessment)?.name)),
-  h('td.wide', null, alert.reason, history(alert)),
-  h('td', null, age(alert.raisedAt)),
-  h('td', null, alertAction(alert, alert.vesselId)));
+  h('td.wide', null, alertReason(alert), history(alert)),
+  h('td', null, age(alert.since)),
+  h('td', null, h('span.marks', null, stateMark({ state: alert.state, seen: !unseen }), unseen && may('acknowledge') && h('button.primary',
+    { 'data-action': 'acknowledge', 'data-id': alert.id, 'aria-label': `Acknowledge ${subjectOf(alert)}` }, 'Acknowledge'))));
 
 export function alertsPage(root) {
   const state = setOptions(h('select'), STATES);
   const list = h('div', { id: 'alerts' });
   const pages = pager(root, ROWS, draw);
-  let alerts = null;
+  let [alerts, unseen] = [null, new Set()];
   root.append(h('section.panel', null, h('div.heading', null, h('h1', null, 'Alerts'), field('Show', state)), list));
   state.onchange = () => {
     pages.reset();
-    draw();
+    root.dispatchEvent(new Event('outdated', { bubbles: true }));
   };
-
-  const wanted = alert => (state.value === 'open' ? alert.state !== 'cleared'
-    : alert.state === (state.value === 'unacknowledged' ? 'open' : state.value));
+  onAction(root, 'acknowledge', ({ id }) => acknowledge(alerts.filter(alert => alert.id === id)
+    .map(alert => ({ subject: subjectOf(alert), reason: alertReason(alert), steps: [{ id, step: alert.step }] }))));
 
   function draw() {
     if (!alerts) return;
-    const { shown, controls } = pages.of(alerts.filter(wanted));
-    show(list, shown.length ? table(['Level', 'Vessel', 'About', 'Why', 'Raised', 'State'], shown.map(row))
-      : empty('No such alerts.'), controls);
+    const { shown, controls } = pages.of(alerts);
+    const rows = shown.map(alert => row(alert, unseen.has(alert.id)));
+    show(list, rows.length ? table(['Priority', 'Vessel', 'About', 'Why', 'Since', 'State'], rows) : empty('No such alerts.'), controls);
   }
-  return {
-    draw,
-    async fetch() { ({ alerts } = await get('alerts?state=all')); },
-    wants: event => event === 'alert',
-  };
+
+  async function fetch() {
+    const [chosen, waiting] = await Promise.all([state.value, 'unseen'].map(name => get(`alerts?state=${name}`)));
+    [alerts, unseen] = [chosen.alerts, new Set(waiting.alerts.map(({ id }) => id))];
+  }
+  return { draw, fetch, wants: event => event === 'alert' };
 }

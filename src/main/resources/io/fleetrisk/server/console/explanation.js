@@ -31,6 +31,9 @@ const stages = hazard => h('dl.stages', null,
   [['Baseline', hazard.baselineIndex], ['With judgements', hazard.judgedIndex], ['With evidence', hazard.riskIndex]]
     .map(([label, value]) => h('div', null, h('dt', null, label), h('dd', null, exact(value)))));
 
+const notes = modelled => h('dl.notes', null, ['severity', 'equipment', 'effect', 'cause', 'controls', 'action']
+  .filter(key => modelled?.[key]).map(key => [h('dt', null, key), h('dd', null, key === 'severity' ? levelMark(modelled[key]) : modelled[key])]));
+
 export function hazardDetail(hazard, vessel, ranking) {
   const signals = hazardOf(ranking.assessment, hazard.id)?.signals ?? [];
   return [
@@ -39,6 +42,7 @@ export function hazardDetail(hazard, vessel, ranking) {
       h('p.muted', null, `Condition ${index(hazard.condition)} and fleet experience ${index(hazard.fleetExperience)} `
         + `give a lift of ${index(hazard.lift)}. The method's score is ${figure(hazard.score)}.`)]
       : h('p.warning', null, hazard.reason),
+    notes(hazardOf(ranking.assessment, hazard.id)),
     hazard.evidence.length
       ? table(['Signal', '#Value', '#Degree', 'Age'], hazard.evidence.map(item => evidenceRow(item, signals)))
       : h('p.legend.muted', null, 'No signal bears on this hazard, so it rests on the judgements alone.'),

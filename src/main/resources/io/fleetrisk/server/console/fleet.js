@@ -1,22 +1,23 @@
-// The fleet: who needs attention, the heat map, and the priorities.
+// The fleet: the worklist, the heat map, and the priorities.
 
-import { attentionCard, byUrgency } from './attention.js';
 import { empty, field, h, pager, setOptions, show, table } from './dom.js';
-import { change, count, doubtLabel, doubtMark, doubtOf, index, levelMark, LEVELS, vesselLink } from './marks.js';
-import { may, store, vesselName } from './store.js';
+import { change, count, doubtLabel, doubtOf, index, levelMark, LEVELS, vesselLink } from './marks.js';
+import { priorityList } from './priorities.js';
+import { may, store } from './store.js';
+import { worklist } from './worklist.js';
 
 const ROWS = 25;
-const CARDS = 4;
 const MOST_TILES = 2_000;
 
 const FILTERS = {
   all: ['All vessels', () => true],
-  alerts: ['With an open alert', entry => entry.alert],
-  raised: ['Above baseline', entry => entry.raised],
+  alerts: ['With an open alert', ({ vessel }) => vessel.alerts.length > 0],
+  raised: ['Above baseline', ({ vessel }) => vessel.rankings.some(ranking => ranking.mostRaised)],
   doubt: ['With old or missing data', entry => entry.doubt],
 };
 
 // These outlive the page, so that Back returns to the same search.
+const query = h('input', { type: 'search', id: 'query', placeholder: 'Ship, hazard or signal' });
 const search = h('input', { type: 'search', id: 'search', placeholder: 'Name, IMO, MMSI or class' });
 const filter = setOptions(h('select'), Object.entries(FILTERS).map(([value, [label]]) => [value, label]));
 const scope = h('select', { 'aria-label': 'Assessment' });
@@ -24,6 +25,10 @@ let scopeChosen = false;
 scope.oninput = () => { scopeChosen = true; };
 
 const plain = text => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** The monitor's own order, and among equals those with doubtful data first. */
+const byUrgency = vessels => vessels.map(vessel => ({ vessel, doubt: doubtOf(vessel) }))
+  .sort((one, other) => other.vessel.urgency - one.vessel.urgency || Boolean(other.doubt) - Boolean(one.doubt));
 
 function matching(entries) {
   const words = plain(search.value).split(/\s+/).filter(Boolean);
@@ -37,7 +42,7 @@ function matching(entries) {
 function tally(entries) {
   const figure = (label, test) => h('span', null, h('strong', null, entries.filter(test).length.toLocaleString('en')), ` ${label}`);
   return [
-    figure('with new alerts', entry => entry.alert?.state === 'open'),
+    figure('with unseen alerts', ({ vessel }) => vessel.unseen > 0),
     figure('above baseline', FILTERS.raised[1]),
     figure('with old or missing data', FILTERS.doubt[1]),
     figure('in the fleet', FILTERS.all[1]),
@@ -50,20 +55,21 @@ function cell(vessel, assessment) {
   const { highest, mostRaised } = ranking ?? {};
   const doubt = ranking ? doubtOf(vessel, ranking) : 'never';
   const unheard = !doubt && ranking.signals.never > 0;
-  const alert = vessel.alerts.find(each => each.assessment === assessment.id);
+  const alerts = vessel.alerts.filter(each => each.assessment === assessment.id);
+  const [alert] = alerts.toSorted((one, other) => LEVELS.indexOf(other.priority) - LEVELS.indexOf(one.priority));
   const gap = doubt ? doubtLabel(doubt) : unheard && `${ranking.signals.never} unheard`;
   return h('td', null, h('a.cell', {
     href: vesselLink(vessel.id, assessment.id, alert?.hazard ?? mostRaised?.hazard),
     title: [highest && `Highest: ${highest.name}`, mostRaised && `Most raised: ${mostRaised.name}`,
       unheard && `${count(ranking.signals.never, 'signal')} never heard from`].filter(Boolean).join('\n'),
-    'data-level': highest?.level ?? 'none',
+    'data-level': alert?.priority ?? highest?.level ?? 'none',
     'data-doubt': doubt,
     'data-partial': unheard,
     'data-steady': !mostRaised && !alert && !doubt,
-    'data-alert': alert?.state,
+    'data-alert': alerts[0]?.state,
   },
   h('span', null, h('strong', null, index(highest?.riskIndex)), ` ${highest?.level ?? 'unrated'}`),
-  h('small', null, alert && h('b', null, 'Alert'), mostRaised && change(mostRaised), gap && h('span', null, gap))));
+  h('small', null, alert && h('b', null, `Alert: ${alert.priority}`), mostRaised && change(mostRaised), gap && h('span', null, gap))));
 }
 
 function heatMap(entries) {
@@ -76,62 +82,50 @@ function heatMap(entries) {
 }
 
 // For the eye and the mouse. The table under it has the same vessels, in the same order, for the keyboard.
-const mosaic = entries => h('div.mosaic', { 'aria-hidden': 'true' }, entries.slice(0, MOST_TILES).map(({ vessel, doubt, alert, notable }) =>
+const mosaic = entries => h('div.mosaic', { 'aria-hidden': 'true' }, entries.slice(0, MOST_TILES).map(({ vessel, doubt }) =>
   h('a', {
     href: vesselLink(vessel.id),
     tabindex: -1,
-    title: [vessel.name, vessel.level, doubtLabel(doubt)].filter(Boolean).join(' · '),
-    'data-level': vessel.level ?? 'none',
-    'data-steady': !notable,
+    title: [vessel.name, vessel.priority ? `${vessel.priority} alert` : vessel.level, doubtLabel(doubt)].filter(Boolean).join(' · '),
+    'data-level': vessel.priority ?? vessel.level ?? 'none',
+    'data-steady': !vessel.urgency && !doubt,
     'data-doubt': doubt,
-  }, alert && '!')));
-
-// One assessment at a time, since the indices of different methods do not compare.
-function priorityList() {
-  const assessment = scope.value;
-  const ranked = store.priorities.get(assessment)?.priorities ?? [];
-  if (!ranked.length) return empty('No hazard has been ranked.');
-  return h('ol', null, ranked.map(priority => {
-    const { vesselId, hazard, dataStatus } = priority;
-    const doubt = doubtOf({ alerts: store.vessels.get(vesselId)?.alerts ?? [], dataStatus });
-    return h('li', { 'data-key': `${vesselId}/${assessment}/${hazard}` },
-      h('a', { href: vesselLink(vesselId, assessment, hazard) },
-        h('span', null, h('strong', null, vesselName(vesselId)), h('small', null, priority.name)),
-        h('span.marks', null, doubtMark(doubt), levelMark(priority.level, doubt), h('strong', null, index(priority.riskIndex)))));
-  }));
-}
+  }, vessel.priority && '!')));
 
 const legend = () => h('p.legend', null, LEVELS.map(level => levelMark(level)),
   h('span.mark', { 'data-doubt': 'stale' }, 'Old or missing data'),
-  h('small', null, 'A cell has the highest risk index, and ▲ the largest rise of any hazard. Pale cells are at their baseline.'));
+  h('small', null, 'A cell has the highest risk index, and ▲ the largest rise of any hazard. An alert\'s priority sets its colour. Pale cells are at their baseline.'));
 
 export function fleetPage(root) {
-  const [figures, cards, map, priorities] = [h('p.tally'), h('div.cards'), h('div.heat'), h('div.priorities')];
+  const [figures, items, map, priorities] = [h('p.tally'), h('div', { id: 'worklist' }), h('div.heat'), h('div.priorities')];
   const pages = pager(root, ROWS, draw);
+  const list = worklist(items, () => ({ search: query.value }),
+    () => (query.value.trim() ? 'Nothing on the worklist matches.' : 'No alert needs a look, and no hazard is rising.'));
   setOptions(scope, [...store.assessments.values()].map(({ id, name }) => [id, name]));
   root.append(
-    h('section', { id: 'attention' }, h('div.heading', null, h('h1', null, 'Needs attention'), figures), cards),
+    h('section.panel', null, h('div.heading', null, h('h1', null, 'Worklist'), figures, field('Search', query)), items),
     h(may('read-fleet') ? 'div.columns' : 'div', null,
       h('section.panel', null,
         h('div.heading', null, h('h2', null, 'Fleet'), field('Search', search), field('Show', filter)), map, legend()),
       may('read-fleet') && h('section.panel', null,
         h('div.heading', null, h('h2', null, 'Priorities'), scope), priorities)));
-  root.addEventListener('input', () => {
+  root.addEventListener('input', ({ target }) => {
+    if (target === query) root.dispatchEvent(new Event('outdated', { bubbles: true }));
     pages.reset();
     draw();
   });
 
   function draw() {
     const entries = byUrgency([...store.vessels.values()]);
-    const urgent = entries.filter(entry => entry.notable).slice(0, CARDS);
     const found = matching(entries);
     const { shown, controls } = pages.of(found);
-    const pressing = entries[0]?.alert?.assessment ?? entries[0]?.raised?.assessment;
+    const first = entries[0]?.vessel;
+    const pressing = (first?.alerts.find(alert => alert.assessment) ?? first?.rankings.find(ranking => ranking.mostRaised))?.assessment;
     if (!scopeChosen && store.assessments.has(pressing) && document.activeElement !== scope) scope.value = pressing;
+    list.draw();
     show(figures, tally(entries));
-    show(cards, urgent.length ? urgent.map(attentionCard) : empty('No open alert, no marked rise, and no vessel with old data.'));
     show(map, found.length > ROWS && mosaic(found), found.length ? heatMap(shown) : empty('No vessel matches.'), controls);
-    show(priorities, priorityList());
+    show(priorities, priorityList(scope.value));
   }
-  return { draw };
+  return { ...list, draw };
 }

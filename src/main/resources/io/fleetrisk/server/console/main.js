@@ -7,7 +7,7 @@
 //   leave()             optional; frees what the page holds
 // It can also ask for another fetch by sending the event `outdated` from its root.
 
-import { alertsPage, handleAcknowledgements } from './alerts.js';
+import { alertsPage } from './alerts.js';
 import { token } from './api.js';
 import { empty, h, onAction, show } from './dom.js';
 import { fleetPage } from './fleet.js';
@@ -51,11 +51,11 @@ function bannerText() {
 }
 
 function drawFrame() {
-  const waiting = [...store.vessels.values()].flatMap(vessel => vessel.alerts).filter(alert => alert.state === 'open').length;
+  const waiting = [...store.vessels.values()].reduce((sum, vessel) => sum + vessel.unseen, 0);
   const link = (name, label, badge) => h('a', { href: `#/${name}`, 'aria-current': (parts()[0] ?? '') === name && 'page' },
-    label, badge > 0 && h('span.badge', { title: 'Not yet acknowledged' }, badge));
+    label, badge > 0 && h('span.badge', { title: 'Alerts that still need a look' }, badge));
   show(byId('nav'), store.session && [
-    link('', 'Fleet'), link('alerts', 'Alerts', waiting), may('read-fleet') && link('trends', 'Trends'), link('rejections', 'Rejections'),
+    link('', 'Worklist'), link('alerts', 'Alerts', waiting), may('read-fleet') && link('trends', 'Trends'), link('rejections', 'Rejections'),
   ]);
   show(byId('session'),
     store.session?.role && [h('span', null, `${store.session.subject} (${store.session.role})`),
@@ -145,6 +145,5 @@ addEventListener('keydown', event => {
     search.focus();
   }
 });
-handleAcknowledgements(byId('acknowledge'));
 draw();
 follow(onEvent).then(askForToken);

@@ -1,12 +1,12 @@
 // One vessel: its ranked hazards against their baseline, and why each stands where it does.
 
-import { alertAction, alertLevel, alertReason, alertTitle } from './alerts.js';
 import { get, path } from './api.js';
 import { empty, h, onAction, show, table } from './dom.js';
 import { explanation, hazardDetail, hazardDoubt } from './explanation.js';
 import { judgementForm } from './judgement.js';
 import { age, bar, change, count, doubtMark, doubtOf, exact, levelMark, LEVELS, rise, vesselLink } from './marks.js';
 import { may, store } from './store.js';
+import { worklist } from './worklist.js';
 
 const isImpaired = status => status === 'faulty' || status === 'stale';
 
@@ -20,14 +20,8 @@ function firstAssessment(vessel) {
     ?? vessel.assessments[0];
 }
 
-const header = vessel => [
-  h('div.heading', null, h('h1', null, vessel.name), doubtMark(doubtOf(vessel)), h('span.muted', null,
-    [vessel.imo ? `IMO ${vessel.imo}` : vessel.id, vessel.mmsi && `MMSI ${vessel.mmsi}`, vessel.class].filter(Boolean).join(' · '))),
-  vessel.alerts.length > 0 && h('ul.alert-list', null, vessel.alerts.map(alert =>
-    h('li', { 'data-key': alert.id, 'data-state': alert.state }, alertLevel(alert),
-      h('a', { href: vesselLink(vessel.id, alert.assessment, alert.hazard) }, alertTitle(alert)),
-      h('span.wide', null, alertReason(alert)), alertAction(alert, vessel.id)))),
-];
+const header = vessel => h('div.heading', null, h('h1', null, vessel.name), doubtMark(doubtOf(vessel)), h('span.muted', null,
+  [vessel.imo ? `IMO ${vessel.imo}` : vessel.id, vessel.mmsi && `MMSI ${vessel.mmsi}`, vessel.class].filter(Boolean).join(' · ')));
 
 const tabs = (vessel, current) => vessel.assessments.map(id => {
   const ranking = vessel.rankings.find(each => each.assessment === id);
@@ -65,7 +59,9 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
     h('div', { id: 'ranking' }), h('section.panel', { id: 'why', tabindex: -1 }), h('div')];
   const working = h('details.panel', { id: 'working' }, h('summary', null, 'How this ranking was computed'), steps);
   const form = may('judge') ? judgementForm(vesselId, assessment) : null;
-  root.append(top, nav, h('div.columns.detailed', null, h('div', null, h('section.panel', null, list), working),
+  const items = h('div.panel', { id: 'worklist' });
+  const todo = worklist(items, () => ({ vessel: vesselId }), () => null);
+  root.append(top, items, nav, h('div.columns.detailed', null, h('div', null, h('section.panel', null, list), working),
     h('div', null, why, form && h('section.panel', null, h('h2', null, 'Revise a judgement'), form.element))));
   let [ranking, explained, chosen] = [null, null, null];
 
@@ -77,7 +73,7 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
   }
 
   async function fetch() {
-    ranking = await get(route);
+    [ranking] = await Promise.all([get(route), todo.fetch()]);
     if (!hazards().some(({ id }) => id === chosen)) {
       const alerted = known.alerts.find(alert => alert.assessment === assessment.id)?.hazard;
       const raised = known.rankings.find(each => each.assessment === assessment.id)?.mostRaised?.hazard;
@@ -91,6 +87,7 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
   function draw() {
     const vessel = store.vessels.get(vesselId) ?? known;
     show(top, header(vessel));
+    todo.draw();
     show(nav, tabs(vessel, assessment.id));
     if (!ranking) return;
     const hazard = hazards().find(({ id }) => id === chosen);
