@@ -9,11 +9,14 @@ tests:
       - {series: 'fleetrisk_ready{job="fleetrisk", instance="a"}', values: 1x70}
       - {series: 'fleetrisk_ready{job="fleetrisk", instance="b"}', values: 1x70}
       - {series: 'fleetrisk_ready{job="fleetrisk", instance="c"}', values: 0x70}
-      - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="a", type="hazard", state="open", level="critical"}', values: 2x70}
-      - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="b", type="hazard", state="open", level="critical"}', values: 2x70}
-      - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="c", type="hazard", state="open", level="critical"}', values: 9x70}
-      - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="a", type="hazard", state="open", level="low"}', values: 1x70}
-      - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="a", type="hazard", state="acknowledged", level="critical"}', values: 5x70}
+      - {series: 'fleetrisk_unseen_alerts{job="fleetrisk", instance="a", type="hazard", priority="critical"}', values: 2x70}
+      - {series: 'fleetrisk_unseen_alerts{job="fleetrisk", instance="b", type="hazard", priority="critical"}', values: 2x70}
+      - {series: 'fleetrisk_unseen_alerts{job="fleetrisk", instance="c", type="hazard", priority="critical"}', values: 9x70}
+      - {series: 'fleetrisk_unseen_alerts{job="fleetrisk", instance="a", type="hazard", priority="high"}', values: 1x70}
+      - {series: 'fleetrisk_seen_alerts{job="fleetrisk", instance="a", type="hazard", priority="critical"}', values: 5x70}
+      - {series: 'fleetrisk_oldest_unseen_alert_seconds{job="fleetrisk", instance="a", type="hazard", priority="critical"}', values: 0+60x70}
+      - {series: 'fleetrisk_oldest_unseen_alert_seconds{job="fleetrisk", instance="a", type="hazard", priority="high"}', values: 0+60x70}
+      - {series: 'fleetrisk_oldest_unseen_alert_seconds{job="fleetrisk", instance="c", type="hazard", priority="critical"}', values: 9000x70}
       - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="a", type="data", state="acknowledged", level="medium"}', values: 4x70}
       - {series: 'fleetrisk_open_alerts{job="fleetrisk", instance="b", type="data", state="acknowledged", level="medium"}', values: 4x70}
     alert_rule_test:
@@ -23,6 +26,12 @@ tests:
         exp_alerts:
           - exp_labels: {job: fleetrisk, severity: critical}
             exp_annotations: {summary: "Critical hazard alerts are waiting for an operator: 2 now."}
+      - {eval_time: 4m, alertname: FleetriskHighAlertUnacknowledged}
+      - eval_time: 6m
+        alertname: FleetriskHighAlertUnacknowledged
+        exp_alerts:
+          - exp_labels: {job: fleetrisk, severity: critical}
+            exp_annotations: {summary: "Hazard alerts of high priority are waiting for an operator: 1 now."}
       - {eval_time: 14m, alertname: FleetriskHazardAlertUnacknowledged}
       - eval_time: 16m
         alertname: FleetriskHazardAlertUnacknowledged
@@ -34,6 +43,16 @@ tests:
         exp_alerts:
           - exp_labels: {job: fleetrisk, severity: warning}
             exp_annotations: {summary: "Vessels are silent, or have a faulty sensor or clock: 4 now."}
+
+  - name: a run of alerts that are each seen in time is quiet
+    interval: 1m
+    input_series:
+      - {series: 'fleetrisk_ready{job="fleetrisk", instance="a"}', values: 1x30}
+      - {series: 'fleetrisk_unseen_alerts{job="fleetrisk", instance="a", type="hazard", priority="critical"}', values: 1x30}
+      - {series: 'fleetrisk_oldest_unseen_alert_seconds{job="fleetrisk", instance="a", type="hazard", priority="critical"}', values: 40x30}
+    alert_rule_test:
+      - {eval_time: 20m, alertname: FleetriskCriticalAlertUnacknowledged}
+      - {eval_time: 20m, alertname: FleetriskHazardAlertUnacknowledged}
 
   - name: one lost instance is a warning, and the last one is critical
     interval: 1m

@@ -3,22 +3,33 @@
 groups:
   - name: fleetrisk-risk
     rules:
-      - alert: FleetriskHazardAlertUnacknowledged
-        expr: >-
-          sum by (job) (max by (job, level) (
-            fleetrisk_open_alerts{type="hazard", state="open"} and on (job, instance) fleetrisk_ready == 1)) > 0
-        for: 15m
-        labels: {severity: warning}
-        annotations:
-          summary: "Hazard alerts have been waiting for an operator for 15 minutes: {{ $value }} now."
       - alert: FleetriskCriticalAlertUnacknowledged
         expr: >-
-          max by (job) (fleetrisk_open_alerts{type="hazard", state="open", level="critical"}
-            and on (job, instance) fleetrisk_ready == 1) > 0
-        for: 2m
+          sum by (job) (max by (job, priority) (
+            fleetrisk_unseen_alerts{type="hazard", priority="critical"} and on (job, instance) fleetrisk_ready == 1))
+          and max by (job) (
+            fleetrisk_oldest_unseen_alert_seconds{type="hazard", priority="critical"} and on (job, instance) fleetrisk_ready == 1) >= 120
         labels: {severity: critical}
         annotations:
           summary: "Critical hazard alerts are waiting for an operator: {{ $value }} now."
+      - alert: FleetriskHighAlertUnacknowledged
+        expr: >-
+          sum by (job) (max by (job, priority) (
+            fleetrisk_unseen_alerts{type="hazard", priority="high"} and on (job, instance) fleetrisk_ready == 1))
+          and max by (job) (
+            fleetrisk_oldest_unseen_alert_seconds{type="hazard", priority="high"} and on (job, instance) fleetrisk_ready == 1) >= 300
+        labels: {severity: critical}
+        annotations:
+          summary: "Hazard alerts of high priority are waiting for an operator: {{ $value }} now."
+      - alert: FleetriskHazardAlertUnacknowledged
+        expr: >-
+          sum by (job) (max by (job, priority) (
+            fleetrisk_unseen_alerts{type="hazard"} and on (job, instance) fleetrisk_ready == 1))
+          and max by (job) (
+            fleetrisk_oldest_unseen_alert_seconds{type="hazard"} and on (job, instance) fleetrisk_ready == 1) >= 900
+        labels: {severity: warning}
+        annotations:
+          summary: "Hazard alerts have been waiting for an operator for 15 minutes: {{ $value }} now."
       - alert: FleetriskVesselsWithoutGoodData
         expr: >-
           sum by (job) (max by (job, level, state) (

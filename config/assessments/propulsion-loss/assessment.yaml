@@ -1,6 +1,7 @@
 # The categories, and the rate and comparisons of propulsion-loss, are from Nguyen, "An application of
 # intuitionistic fuzzy analytic hierarchy process in ship system risk estimation". The other events,
 # expert E2, the signals, their limits and the levels are illustrative: set your own.
+# The severities and actions are illustrative too, and no substitute for the ship's own procedures.
 name: Loss of propulsion
 method: if-ahp
 levels: {medium: 0.15, high: 0.45, critical: 0.85}
@@ -21,28 +22,38 @@ experts:
 hazards:
 - id: propulsion-loss
   name: Immediate loss of propulsion
+  severity: critical
+  action: Tell the bridge, slow or stop the engine, and start the standby oil pump. Do not open the crankcase until it has cooled.
   rate: 2.5
   signals:
   - {id: main-engine/lube-oil-pressure, unit: bar, normal: 3.5, alarm: 2, valid: [0, 16]}
   - {id: main-engine/bearing-temperature, unit: degC, normal: 60, alarm: 80, valid: [0, 200], samples: 3}
 - id: slowdown
   name: Automatic slowdown of the main engine
+  severity: high
+  action: Tell the bridge and reduce load. Check the jacket water pump, the expansion tank, the control valve and the cooler.
   rate: 1.5
   signals:
   - {id: main-engine/cooling-water-temperature, unit: degC, normal: 85, alarm: 95, valid: [0, 150], samples: 3}
 - id: blackout
   name: Blackout
+  severity: critical
+  action: Put the standby generator on the board and unload the affected one. Check its cooling, and trace any earth fault.
   rate: 0.9
   signals:
   - {id: generator/cooling-water-temperature, unit: degC, normal: 82, alarm: 95, valid: [0, 150], samples: 3}
   - {id: switchboard/earth-fault}
 - id: start-failure
   name: Failure to start while manoeuvring
+  severity: high
+  action: Tell the bridge how many starts are left. Run both compressors, open the second receiver and look for leaks.
   rate: 0.4
   signals:
   - {id: starting-air/pressure, unit: bar, normal: 25, alarm: 15, valid: [0, 40], samples: 3}
 - id: steering-loss
   name: Loss of steering
+  severity: critical
+  action: Tell the bridge and change to the other power unit. Isolate the leak, top up the oil and man the emergency steering.
   rate: 0.2
   signals:
   - {id: steering-gear/oil-level, unit: '%', normal: 70, alarm: 40, valid: [0, 100], samples: 3}
