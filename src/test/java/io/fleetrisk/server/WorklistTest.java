@@ -161,7 +161,7 @@ class WorklistTest {
                     .mapToObj(v -> Outputs.alert(
                             "v" + v + "~1",
                             random.nextInt(3) == 0 ? null : "S17",
-                            Level.values()[random.nextInt(4)],
+                            List.of(Level.values()).get(random.nextInt(4)),
                             OPEN,
                             false,
                             NOW.minusSeconds(random.nextInt(9))))
