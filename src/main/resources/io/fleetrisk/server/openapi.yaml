@@ -605,7 +605,7 @@ components:
               count: {type: integer, description: How many alerts it stands for.}
               alertIds: {$ref: "#/components/schemas/Texts", description: "The first 1,000."}
               unseen: {type: array, description: "The first 1,000 that nobody has seen.", items: {$ref: "#/components/schemas/Step"}}
-              causes: {$ref: "#/components/schemas/Causes", description: The newest five.}
+              causes: {$ref: "#/components/schemas/Causes", description: "The newest of each sensor and kind, failures first and at most ten."}
               condition: {type: [number, "null"], description: Of a rising hazard.}
     Rejection:
       properties:

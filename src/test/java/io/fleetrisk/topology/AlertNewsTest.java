@@ -205,6 +205,20 @@ class AlertNewsTest {
     }
 
     @Test
+    void aFailureThatCameAndWentIsNotLostAmongLaterAlarms() {
+        fleet.report("v0", TRIP, FAILURE);
+        fleet.report("v0", TRIP, ConditionKind.REPAIRED);
+        for (int dip = 0; dip < 12; dip++) {
+            fleet.read("v0", OIL, 1.9);
+            fleet.read("v0", OIL, 3.6);
+        }
+
+        assertThat(fleet.settle().worklist().items().get(0).causes())
+                .extracting(Cause::signal)
+                .containsExactly(TRIP, OIL);
+    }
+
+    @Test
     void oneThatNobodyLooksAtLeavesAfterSevenDaysAndOneOfLowPriorityAtOnce() {
         for (String signal : List.of(BILGE, LAMP)) {
             fleet.report("v0", signal, ALARM);

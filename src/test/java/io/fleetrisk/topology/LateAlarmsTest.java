@@ -153,6 +153,45 @@ class LateAlarmsTest {
     }
 
     @Test
+    void aBacklogThatRunsIntoThePresentAlarmOfAMedianOnlyDatesIt() {
+        try (DrivenFleet fleet = new DrivenFleet(MODEL)) {
+            IntToDoubleFunction heat = age -> age <= 280 ? 90 : 50;
+            fleet.send(log(BEARING, 300, 290, heat))
+                    .send(log(BEARING, 4, 0, heat))
+                    .send(log(BEARING, 290, 4, heat));
+
+            assertThat(spells(fleet.settle())).containsExactly(tuple(ago(279), null));
+        }
+    }
+
+    @Test
+    void aBacklogOfReadingsFarApartLeavesItsAlert() {
+        try (DrivenFleet fleet = new DrivenFleet(MODEL)) {
+            IntStream.of(3, 2, 1, 0, 12, 11, 10, 9, 8, 7, 6, 5, 4)
+                    .forEach(watch -> fleet.send(ConditionEvent.reading(
+                            "v0", ago(480L * watch), BEARING, watch <= 10 && watch > 6 ? 120 : 50)));
+
+            assertThat(spells(fleet.settle()))
+                    .singleElement()
+                    .matches(spell -> spell.toList().get(1).equals(ago(480 * 6)));
+        }
+    }
+
+    @Test
+    void aReadingInTheDeadbandIsNoProofOfAnAlarmAndHidesNoLaterOne() {
+        try (DrivenFleet fleet = new DrivenFleet(MODEL)) {
+            fleet.send(log(OIL, 101, 100, age -> 1.9))
+                    .send(log(OIL, 1, 0, age -> 2.1))
+                    .send(log(OIL, 100, 1, age -> 3.6));
+            assertThat(spells(fleet.settle())).containsExactly(tuple(ago(101), ago(100)));
+
+            assertThat(fleet.send(log(OIL, 0, -1, age -> 0.2)).settle().alerts().values())
+                    .extracting(Alert::step)
+                    .containsExactly(2);
+        }
+    }
+
+    @Test
     void twoOutagesThatEachEndInAlarmLeaveTwoAlerts() {
         try (DrivenFleet fleet = new DrivenFleet(MODEL)) {
             fleet.send(log(OIL, 100, 99, age -> 3.6)).send(log(OIL, 110, 100, age -> 1));

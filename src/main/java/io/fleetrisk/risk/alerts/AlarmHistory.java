@@ -58,13 +58,13 @@ public final class AlarmHistory {
     /**
      * Notes that the present evidence has started a spell, or with no alert ended one.
      *
-     * @param before the last time at which the opposite is known to have held, or {@link Sensor#NEVER}
+     * @param before for a start, the time of the last reading that was not in alarm, or {@link Sensor#NEVER}
      */
     void turned(Track track, long before, long time, @Nullable String alertId) {
         AlarmTimeline timeline = entry(track).timeline;
         boolean alarm = alertId != null;
-        if (before > timeline.end() && timeline.stands() != alarm) {
-            timeline.add(before, !alarm);
+        if (alarm && before > timeline.end()) {
+            timeline.add(before, false);
         }
         long at = timeline.append(time, alarm);
         if (alertId != null) {
@@ -73,12 +73,12 @@ public final class AlarmHistory {
         save(track, timeline);
     }
 
-    /** Notes a discrete event that is the newest of its part, so that it can bound the late ones. */
-    void confirm(Track track, long time) {
-        AlarmTimeline timeline = entry(track).timeline;
-        if (time > timeline.end()) {
-            timeline.add(time, timeline.stands());
-            save(track, timeline);
+    /** Notes the newest event of a part, so that it can bound the late ones: any discrete one, or a reading in a spell. */
+    void confirm(Track track, long time, boolean discrete) {
+        Entry entry = discrete ? entry(track) : tracks.get(track);
+        if (entry != null && time > entry.timeline.end() && (discrete || entry.timeline.stands())) {
+            entry.timeline.add(time, entry.timeline.stands());
+            save(track, entry.timeline);
         }
     }
 
@@ -105,12 +105,9 @@ public final class AlarmHistory {
         if (presence == Symptom.Presence.LINGERING || timeline.has(time, true) || timeline.has(time, alarm)) {
             return List.of();
         }
-        // A late event never changes how things stand now, so the timeline must end as the evidence does.
-        if (alarm != timeline.stands() && time >= timeline.end()) {
-            if (newest <= time) {
-                return List.of();
-            }
-            timeline.add(newest, timeline.stands());
+        // A late alarm does not stand now, so its spell must end by the newest event.
+        if (alarm && !timeline.stands() && time >= timeline.end()) {
+            timeline.add(newest, false);
         }
         timeline.add(time, alarm);
         save(track, timeline);

@@ -118,7 +118,7 @@ final class AlertLifecycle {
     static Alert adopt(Alert open, Verdict verdict) {
         AlertDraft draft = new AlertDraft(open, open.updatedAt());
         verdict.symptoms().stream()
-                .filter(symptom -> symptom.presence() != Symptom.Presence.ABSENT
+                .filter(symptom -> symptom.presence() == Symptom.Presence.PRESENT
                         && open.grounds().contains(symptom.origin().kind().ground()))
                 .limit(Limits.STANDING_CAUSES)
                 .forEach(symptom -> draft.causes.add(symptom.origin().from(symptom.time())));
@@ -140,7 +140,9 @@ final class AlertLifecycle {
         for (int place = draft.causes.size() - 1; place >= 0; place--) {
             Cause cause = draft.causes.get(place);
             if (cause.origin().equals(corrected.origin()) && cause.since().toEpochMilli() <= within) {
-                if (cause.stands() || !corrected.stands()) {
+                // Its own cause may have been dropped for age, and this be an earlier one.
+                if (cause.until() == null
+                        || (!corrected.stands() && within <= cause.until().toEpochMilli())) {
                     draft.causes.set(place, corrected);
                 }
                 break;

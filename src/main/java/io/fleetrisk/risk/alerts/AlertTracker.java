@@ -13,6 +13,7 @@ import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.risk.UnratedHazard;
 import io.fleetrisk.risk.Wording;
+import io.fleetrisk.risk.evidence.Degrees;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalLink;
@@ -62,7 +63,7 @@ public final class AlertTracker {
     public void adopt(Alert alert, VesselEvidence vessel, long now) {
         VesselRisk risk = alert.assessment() == null ? null : vessel.risk(alert.assessment());
         Verdict verdict = risk == null
-                ? DataRules.verdict(vessel, timing.silentAfter(), true, Set.of(), now)
+                ? DataRules.verdict(vessel, timing.silentAfter(), false, Set.of(), now)
                 : assess(risk, requireNonNull(alert.hazard()), null, now);
         record(alert, AlertLifecycle.adopt(alert, verdict), verdict);
     }
@@ -91,8 +92,8 @@ public final class AlertTracker {
         AlarmHistory.Track track = new AlarmHistory.Track(subject, HazardRules.origin(event));
         if (late && event.time() >= timing.oldestOpen(WindowSize.DAY, now)) {
             tell(track, history.place(track, link.listing(), event, newest), link, event, now);
-        } else if (discrete && changed) {
-            history.confirm(track, event.time());
+        } else if (changed && (discrete || event.degree(link.listing()) == Degrees.FULL)) {
+            history.confirm(track, event.time(), discrete);
         }
         return turned;
     }

@@ -57,13 +57,11 @@ final class HazardRules {
             boolean reading = part.kind() == ConditionKind.READING;
             long time = event != null && origin.equals(origin(event)) ? event.time() : part.time();
             Symptom.Presence presence = Symptom.Presence.of(part.degree());
-            // A median that ends a spell may have rested on readings from before a gap, so it dates no alarm.
-            boolean datesTheOpposite = reading && (presence == Symptom.Presence.PRESENT || signal.samples() == 1);
             symptoms.add(new Symptom(
                     origin,
                     presence,
                     time,
-                    datesTheOpposite ? part.sensor().readingBefore(time) : Sensor.NEVER,
+                    reading ? part.sensor().outOfAlarmBefore(time, signal) : Sensor.NEVER,
                     () -> Wording.event(
                             signal.id(), origin.source(), part.kind(), reading ? part.value() : null, signal.unit())));
         }

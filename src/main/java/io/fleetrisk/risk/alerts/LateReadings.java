@@ -22,9 +22,7 @@ public record LateReadings(List<Reading> readings, boolean inAlarm) {
     /** With one more. An older one starts another backlog, and of two at one time the worse counts. */
     LateReadings with(Reading next, Signal listing) {
         Reading last = readings.isEmpty() ? null : readings.get(readings.size() - 1);
-        long freshFor = requireNonNullElse(listing.freshFor(), Signal.DEFAULT_STALE_AFTER)
-                .toMillis();
-        boolean follows = last != null && last.time() <= next.time() && next.time() - last.time() <= freshFor;
+        boolean follows = last != null && last.time() <= next.time();
         List<Reading> kept = new ArrayList<>(follows ? readings : List.of());
         if (last != null && last.time() == next.time()) {
             kept.set(kept.size() - 1, last.degree() > next.degree() ? last : next);
@@ -42,11 +40,19 @@ public record LateReadings(List<Reading> readings, boolean inAlarm) {
 
     /** What the readings after a time say of the median. Too few for a verdict are as the deadband: they change nothing. */
     Symptom.Presence verdict(Signal listing, long after) {
-        int middle = listing.samples() / 2;
-        if (count(Symptom.Presence.PRESENT, after) >= listing.samples() - middle) {
+        long from = readings.get(readings.size() - 1).time()
+                - requireNonNullElse(listing.freshFor(), Signal.DEFAULT_STALE_AFTER)
+                        .toMillis();
+        int fresh = (int)
+                readings.stream().filter(reading -> reading.time() >= from).count();
+        // Once one has grown too old to count, all that do count are here.
+        int size = fresh < readings.size() ? fresh : listing.samples();
+        if (count(Symptom.Presence.PRESENT, Math.max(after, from - 1)) >= size - size / 2) {
             return Symptom.Presence.PRESENT;
         }
-        return count(Symptom.Presence.ABSENT, after) > middle ? Symptom.Presence.ABSENT : Symptom.Presence.LINGERING;
+        return count(Symptom.Presence.ABSENT, Math.max(after, from - 1)) > size / 2
+                ? Symptom.Presence.ABSENT
+                : Symptom.Presence.LINGERING;
     }
 
     private int count(Symptom.Presence presence, long after) {

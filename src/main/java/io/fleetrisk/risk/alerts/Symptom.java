@@ -7,7 +7,7 @@ import java.util.function.Supplier;
  * How one possible cause stands now.
  *
  * @param time the event time at which it began or ended, if it has just done so
- * @param before the time of the same sensor's reading before that one, or {@link Sensor#NEVER}
+ * @param before the time of the same sensor's last reading out of alarm before that, or {@link Sensor#NEVER}
  * @param words worked out only if the alert changes
  */
 record Symptom(Cause.Origin origin, Presence presence, long time, long before, Supplier<String> words) {

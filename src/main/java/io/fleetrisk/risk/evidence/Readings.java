@@ -16,8 +16,6 @@ final class Readings {
     private final double[] cells;
 
     private int size;
-    /** The time of the newest reading that has been pushed out. It is not stored. */
-    private long displaced = Sensor.NEVER;
 
     Readings(int capacity) {
         cells = new double[capacity * WIDTH];
@@ -45,16 +43,6 @@ final class Readings {
         return low != high && listing.degree(low) > listing.degree(high) ? low : high;
     }
 
-    /** The time of the reading before one that is kept. */
-    long before(long time) {
-        for (int place = 0; place < size; place++) {
-            if (time(place) < time) {
-                return time(place);
-            }
-        }
-        return displaced;
-    }
-
     /** Returns whether anything changed. */
     boolean add(long time, double value) {
         int place = 0;
@@ -70,9 +58,6 @@ final class Readings {
             cells[at + LOW] = Math.min(low(place), value);
             cells[at + HIGH] = Math.max(high(place), value);
             return widens;
-        }
-        if (size * WIDTH == cells.length) {
-            displaced = time(size - 1);
         }
         System.arraycopy(cells, at, cells, at + WIDTH, cells.length - at - WIDTH);
         cells[at + TIME] = (double) time;

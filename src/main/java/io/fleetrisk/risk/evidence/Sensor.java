@@ -36,6 +36,7 @@ public final class Sensor {
     public static final long NEVER = Long.MIN_VALUE;
 
     private final String source;
+    /** Those of the median, and the one before them, which shows when an alarm had not yet begun. */
     private final Readings valid;
     /** The newest reading outside the valid range. */
     private @Nullable Readings fault;
@@ -47,7 +48,7 @@ public final class Sensor {
 
     Sensor(String source, int samples) {
         this.source = source;
-        valid = new Readings(samples);
+        valid = new Readings(samples + 1);
     }
 
     /** Marks it as newer than its stored form, and returns whether it was not so marked. */
@@ -137,9 +138,14 @@ public final class Sensor {
         return event == null ? NEVER : event.time();
     }
 
-    /** The time of the valid reading before one of the newest, or {@link #NEVER}. */
-    public long readingBefore(long time) {
-        return valid.before(time);
+    /** The time of the last reading before one of the newest that was not at an alarm limit, or {@link #NEVER} if none is kept. */
+    public long outOfAlarmBefore(long time, Signal listing) {
+        for (int place = 0; place < valid.size(); place++) {
+            if (valid.time(place) < time && Degrees.round(listing.degree(valid.worst(place, listing))) < Degrees.FULL) {
+                return valid.time(place);
+            }
+        }
+        return NEVER;
     }
 
     private @Nullable Witness witness(@Nullable Discrete event) {

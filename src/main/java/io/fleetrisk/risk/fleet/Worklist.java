@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,7 +43,7 @@ public record Worklist(int total, List<WorklistItem> items) {
                 int limit) {
             Map<Subject, List<Alert>> bySubject =
                     alerts.filter(alert -> alert.isListed(now)).collect(Collectors.groupingBy(Subject::of));
-            First others = new First(limit);
+            FirstItems<WorklistItem> others = new FirstItems<>(WorklistItem.ORDER, limit);
             List<WorklistItem> silent = new ArrayList<>();
             for (List<Alert> group : bySubject.values()) {
                 WorklistItem item = WorklistItem.of(group);
@@ -60,7 +58,7 @@ public record Worklist(int total, List<WorklistItem> items) {
             }
             rising.filter(item -> !bySubject.containsKey(item.subject()) && wanted.test(item))
                     .forEach(others::offer);
-            return new Part(others.list(), gather(silent));
+            return new Part(new Worklist(others.offered(), others.items()), gather(silent));
         }
     }
 
@@ -72,43 +70,19 @@ public record Worklist(int total, List<WorklistItem> items) {
 
     /** The list of a whole fleet from those of its parts, which share no vessel. */
     public static Worklist merge(Collection<Part> parts, int limit) {
-        First all = new First(limit);
+        FirstItems<WorklistItem> all = new FirstItems<>(WorklistItem.ORDER, limit);
         gather(parts.stream().flatMap(part -> part.silent().stream()).toList()).forEach(all::offer);
+        int unlisted = 0;
         for (Part part : parts) {
             part.others().items().forEach(all::offer);
-            all.total += part.others().total() - part.others().items().size();
+            unlisted += part.others().total() - part.others().items().size();
         }
-        return all.list();
+        return new Worklist(all.offered() + unlisted, all.items());
     }
 
     private static List<WorklistItem> gather(List<WorklistItem> silent) {
         return silent.stream().mapToInt(WorklistItem::count).sum() > MOST_SILENT
                 ? List.of(WorklistItem.silence(silent))
                 : silent.stream().sorted(WorklistItem.ORDER).toList();
-    }
-
-    /** Keeps the first items of any number, and counts them all. */
-    private static final class First {
-        private final NavigableSet<WorklistItem> items = new TreeSet<>(WorklistItem.ORDER);
-        private final int limit;
-        private int total;
-
-        First(int limit) {
-            this.limit = limit;
-        }
-
-        void offer(WorklistItem item) {
-            total++;
-            if (items.size() < limit) {
-                items.add(item);
-            } else if (limit > 0 && WorklistItem.ORDER.compare(item, items.last()) < 0) {
-                items.pollLast();
-                items.add(item);
-            }
-        }
-
-        Worklist list() {
-            return new Worklist(total, List.copyOf(items));
-        }
     }
 }

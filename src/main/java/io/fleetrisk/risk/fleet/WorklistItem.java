@@ -20,7 +20,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  * @param count how many alerts it stands for
  * @param alertIds the first {@value #MOST_IDS} of them
  * @param unseen the first {@value #MOST_IDS} that nobody has seen, as an acknowledgement names them
- * @param causes the newest {@value #MOST_CAUSES}, oldest first, so that one which came and went unseen is not lost to the reader
+ * @param causes the newest of each origin, failures first and at most {@value #MOST_CAUSES}, so that one which came and went is
+ *     not lost among others
  * @param condition of a rising hazard
  */
 public record WorklistItem(
@@ -55,7 +58,7 @@ public record WorklistItem(
         @Nullable Double condition) {
     private static final List<Level> LEVELS = List.of(Level.values());
     static final int MOST_IDS = 1_000;
-    static final int MOST_CAUSES = 5;
+    static final int MOST_CAUSES = 10;
     private static final double RISING_CONDITION = 0.5;
     private static final double RISING_INDEX = 0.05 - 1e-9;
 
@@ -118,9 +121,7 @@ public record WorklistItem(
                 first(
                         alerts.stream().filter(alert -> !alert.seen()).map(alert -> new Step(alert.id(), alert.step())),
                         Step::id),
-                newest(alerts.stream()
-                        .sorted(Comparator.comparing(Alert::id))
-                        .flatMap(alert -> alert.causes().stream())),
+                distinct(alerts.stream().flatMap(alert -> alert.causes().stream())),
                 null);
     }
 
@@ -150,16 +151,22 @@ public record WorklistItem(
     }
 
     private static <T> List<T> first(Stream<T> all, Function<T, String> id) {
-        return all.sorted(Comparator.comparing(id)).limit(MOST_IDS).toList();
+        FirstItems<T> first = new FirstItems<>(Comparator.comparing(id), MOST_IDS);
+        all.forEach(first::offer);
+        return first.items();
     }
 
-    /** Those that stand count as newer than any that have ended. */
-    private static List<Cause> newest(Stream<Cause> causes) {
-        return causes.sorted(Comparator.comparing((Cause cause) -> requireNonNullElse(cause.until(), Instant.MAX))
-                        .thenComparing(Cause::since)
-                        .reversed())
+    private static List<Cause> distinct(Stream<Cause> causes) {
+        Comparator<Cause> age = Comparator.comparing((Cause cause) -> requireNonNullElse(cause.until(), Instant.MAX))
+                .thenComparing(Cause::since);
+        return causes
+                .collect(Collectors.toMap(Cause::origin, cause -> cause, BinaryOperator.maxBy(age)))
+                .values()
+                .stream()
+                .sorted(Comparator.comparing((Cause cause) -> cause.kind() != Cause.Kind.FAILURE)
+                        .thenComparing(age.reversed())
+                        .thenComparing(cause -> cause.origin().toString()))
                 .limit(MOST_CAUSES)
-                .sorted(Comparator.comparing(Cause::since))
                 .toList();
     }
 

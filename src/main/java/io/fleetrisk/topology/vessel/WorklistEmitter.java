@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Passes on a partition's part of the worklist. It stores nothing: a task starts by noting all its alerts and rankings. */
 final class WorklistEmitter {
     private static final long SHARE_EVERY_MILLIS = 500;
+    /** A contact that chatters for days leaves very many alerts. Listing them must stay a small part of the work. */
+    private static final int ALERTS_PER_MILLI = 20;
 
     private final int partition;
     private final SinkWriter sinks;
@@ -62,7 +64,7 @@ final class WorklistEmitter {
     }
 
     void publish(long now) {
-        if (!changed || Math.abs(now - sharedAt) < SHARE_EVERY_MILLIS) {
+        if (!changed || Math.abs(now - sharedAt) < Math.max(SHARE_EVERY_MILLIS, alerts.size() / ALERTS_PER_MILLI)) {
             return;
         }
         Instant time = Instant.ofEpochMilli(now);

@@ -7,7 +7,7 @@ import { store } from './store.js';
 const MOST_SHOWN = 8;
 const MOST_IN_A_REQUEST = 5_000;
 
-/** Each entry is `{subject, reason, steps}`. `done` is called once the monitor has them all. */
+/** Each entry is `{subject, reason, ended, steps}`. `done` is called once the monitor has them all. */
 export function acknowledge(entries, done) {
   const dialog = document.getElementById('acknowledge');
   const form = dialog.querySelector('form');
@@ -15,7 +15,8 @@ export function acknowledge(entries, done) {
   const { by, note, cancel } = form.elements;
   const steps = entries.flatMap(entry => entry.steps);
   show(dialog.querySelector('.subjects'),
-    entries.slice(0, MOST_SHOWN).map(({ subject, reason }) => h('li', null, subject, h('small', null, reason))),
+    entries.slice(0, MOST_SHOWN).map(({ subject, reason, ended = [] }) =>
+      h('li', null, subject, [reason, ...ended].map(text => h('small', null, text)))),
     entries.length > MOST_SHOWN && h('li', null, `and ${entries.length - MOST_SHOWN} more`));
   by.readOnly = store.session.role != null;
   if (by.readOnly) by.value = store.session.subject;

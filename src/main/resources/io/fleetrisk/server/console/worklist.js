@@ -15,7 +15,8 @@ const REFRESH_MILLIS = 30_000;
 const keyOf = item => [item.vesselId, item.assessment, item.hazard].join('/');
 const shipOf = item => (item.vesselId ? vesselName(item.vesselId) : count(item.count, 'vessel'));
 const titleOf = item => (item.vesselId ? alertTitle(item) : 'Silent');
-const entryOf = item => ({ subject: `${shipOf(item)}: ${titleOf(item)}`, reason: alertReason(item), steps: item.unseen });
+const endedOf = item => (item.seen ? [] : item.causes.filter(cause => cause.until).map(causeText));
+const entryOf = item => ({ subject: `${shipOf(item)}: ${titleOf(item)}`, reason: alertReason(item), ended: endedOf(item), steps: item.unseen });
 const canAcknowledge = item => item.unseen.length > 0 && may('acknowledge');
 
 const checkbox = (action, key, label, checked) => h('button.check', {
@@ -24,8 +25,7 @@ const checkbox = (action, key, label, checked) => h('button.check', {
 
 function row(item, chosen) {
   const key = keyOf(item);
-  const { subject, reason } = entryOf(item);
-  const ended = item.causes.filter(cause => cause.until);
+  const { subject, reason, ended } = entryOf(item);
   const rising = item.type === 'rising';
   return h('li', { 'data-key': key, 'data-type': item.type, 'data-level': item.priority, 'data-unseen': !item.seen },
     h('span.pick', null, canAcknowledge(item) && checkbox('pick', key, `Choose ${subject}`, chosen)),
@@ -36,7 +36,7 @@ function row(item, chosen) {
       h('small', null, [store.assessments.get(item.assessment)?.name, item.vesselId && item.count > 1 && count(item.count, 'alert')]
         .filter(Boolean).join(' · '))),
     h('span.why', null, reason,
-      !item.seen && ended.map(cause => h('small', null, causeText(cause))),
+      ended.map(text => h('small', null, text)),
       item.action && h('span.action', null, h('b', null, 'Action: '), item.action)),
     h('span.since', null, item.since && [rising && h('small', null, 'as of'), age(item.since)]),
     h('span.marks', null,
