@@ -54,7 +54,7 @@ class FleetAggregatesTest {
                     .isEqualTo(new FleetWindow(
                             LNG, "S17", WindowSize.DAY, Instant.parse("2026-02-18T00:00:00Z"), 2, 1, 0.6, 1, 0, 0));
             assertThat(outputs.rankings().get("v0/" + LNG)).isEqualTo(current);
-            assertThat(outputs.alerts()).isEmpty();
+            assertThat(outputs.alerts().values()).extracting(Alert::state).containsExactly(Alert.State.CLEARED);
             assertThat(fleet.count("fleetrisk.late.events", "size", "1h")).isEqualTo(5);
             assertThat(fleet.count("fleetrisk.late.events", "size", "1d")).isZero();
         }
