@@ -18,6 +18,10 @@ experts:
 - {id: E3, weight: 0.269}
 - {id: E4, weight: 0.268}
 
+# What the ship is doing. A gate that a ship never sends inhibits nothing.
+context:
+- {id: main-engine/speed, unit: rpm, valid: [0, 3000]}
+
 hazards:
 - id: B11
   name: Overheating of equipment surface
@@ -81,7 +85,8 @@ hazards:
   action: Tell the bridge and look for a burst pipe or open valve. If fuel is escaping, stop the pumps and shut the quick-closing valves; if not, change over pump and filter.
   preference: 0.35
   signals:
-  - {id: fuel-system/supply-pressure, unit: bar, normal: 7, alarm: 4.5, valid: [0, 25], samples: 3}
+  - {id: fuel-system/supply-pressure, unit: bar, normal: 7, alarm: 4.5, valid: [0, 25], samples: 3,
+     when: {signal: main-engine/speed, above: 20, after: 30s}}
 - id: B33
   name: Private storage of flammables
   severity: medium

@@ -18,6 +18,11 @@ experts:
 - {id: E1, years: 10}
 - {id: E2, years: 20}
 
+# What the ship is doing. A gate that a ship never sends inhibits nothing.
+context:
+- {id: main-engine/speed, unit: rpm, valid: [0, 3000]}
+- {id: main-engine/load, unit: '%', valid: [0, 120]}
+
 # A rate is the number of such events in a ship-year.
 hazards:
 - id: propulsion-loss
@@ -26,7 +31,9 @@ hazards:
   action: Tell the bridge, slow or stop the engine, and start the standby oil pump. Do not open the crankcase until it has cooled.
   rate: 2.5
   signals:
-  - {id: main-engine/lube-oil-pressure, unit: bar, normal: 3.5, alarm: 2, valid: [0, 16]}
+  - {id: main-engine/lube-oil-pressure, unit: bar, normal: 3.5, alarm: 2, valid: [0, 16], frozenAfter: 12h,
+     when: {signal: main-engine/speed, above: 20, after: 30s}}
+  - {id: main-engine/shutdown}  # never gated: a trip looks like a stop
   - {id: main-engine/bearing-temperature, unit: degC, normal: 60, alarm: 80, valid: [0, 200], samples: 3}
 - id: slowdown
   name: Automatic slowdown of the main engine
@@ -35,6 +42,8 @@ hazards:
   rate: 1.5
   signals:
   - {id: main-engine/cooling-water-temperature, unit: degC, normal: 85, alarm: 95, valid: [0, 150], samples: 3}
+  - {id: main-engine/exhaust-temperature, unit: degC, normal: 450, alarm: 520, valid: [-20, 800],
+     learn: {against: [main-engine/load], step: 1m, side: high}, when: {signal: main-engine/speed, above: 20, after: 10m}}
 - id: blackout
   name: Blackout
   severity: critical

@@ -19,6 +19,11 @@ experts:
 - {id: E4}
 - {id: E5}
 
+# What the ship is doing. A gate that a ship never sends inhibits nothing.
+context:
+- {id: offloading/active}  # 1 from the approach until the ship is clear again
+when: {signal: offloading/active, above: 0.5}
+
 hazards:
 - id: CPP
   name: Controllable pitch propeller failure
@@ -26,7 +31,7 @@ hazards:
   action: Start the standby hydraulic pump and go to backup pitch control. Stop the transfer and prepare to disconnect.
   weight: 0.24
   signals:
-  - {id: cpp/hydraulic-pressure, unit: bar, normal: 60, alarm: 35, valid: [0, 250]}
+  - {id: cpp/hydraulic-pressure, unit: bar, normal: 60, alarm: 35, valid: [0, 250], when: always}
 - id: T
   name: Thruster failure
   severity: high

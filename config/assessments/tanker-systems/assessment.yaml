@@ -18,6 +18,12 @@ experts:
 - {id: E4, weight: 0.2, years: 8}
 - {id: E5, weight: 0.15, years: 4}
 
+# What the ship is doing. A gate that a ship never sends inhibits nothing.
+context:
+- {id: main-engine/speed, unit: rpm, valid: [0, 3000]}
+- {id: main-engine/load, unit: '%', valid: [0, 120]}
+- {id: inert-gas/delivering}  # 1 while the deck valve is open
+
 hazards:
 - id: F1
   name: Auxiliary engine
@@ -86,13 +92,17 @@ hazards:
   severity: critical
   action: Stop discharge and tank washing, and send the gas to atmosphere. Resume only with the supply at 5% oxygen or less.
   signals:
-  - {id: inert-gas/oxygen, unit: '%', normal: 4, alarm: 8, valid: [0, 25]}
+  - {id: inert-gas/oxygen, unit: '%', normal: 4, alarm: 8, valid: [0, 25], when: {signal: inert-gas/delivering, above: 0.5}}
 - id: F12
   name: Main engine
   severity: critical
   action: Tell the bridge, slow or stop the engine, and start the standby oil pump. Do not open the crankcase until it has cooled.
   signals:
-  - {id: main-engine/lube-oil-pressure, unit: bar, normal: 3.5, alarm: 2, valid: [0, 16]}
+  - {id: main-engine/lube-oil-pressure, unit: bar, normal: 3.5, alarm: 2, valid: [0, 16], frozenAfter: 12h,
+     when: {signal: main-engine/speed, above: 20, after: 30s}}
+  - {id: main-engine/shutdown}  # never gated: a trip looks like a stop
+  - {id: main-engine/exhaust-temperature, unit: degC, normal: 450, alarm: 520, valid: [-20, 800],
+     learn: {against: [main-engine/load], step: 1m, side: high}, when: {signal: main-engine/speed, above: 20, after: 10m}}
   - {id: main-engine/bearing-temperature, unit: degC, normal: 60, alarm: 80, valid: [0, 200], samples: 3}
 - id: F13
   name: Monitoring system

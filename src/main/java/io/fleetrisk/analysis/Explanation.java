@@ -9,6 +9,7 @@ import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.UnratedHazard;
+import io.fleetrisk.risk.evidence.Remarks;
 import io.fleetrisk.risk.evidence.Study;
 import java.time.Instant;
 import java.util.HashMap;
@@ -48,6 +49,7 @@ public record Explanation(
      *
      * @param byJudgements {@code judgedIndex − baselineIndex}
      * @param byEvidence {@code riskIndex − judgedIndex}
+     * @param expected what each learned signal should read, by its id
      */
     public record Movement(
             String id,
@@ -63,7 +65,8 @@ public record Explanation(
             double fleetExperience,
             double lift,
             List<SignalEvidence> evidence,
-            List<String> reasons) {
+            List<String> reasons,
+            Map<String, Double> expected) {
 
         private static Movement of(RankedHazard hazard, @Nullable Integer baselineRank) {
             Double baseline = hazard.baselineIndex();
@@ -81,7 +84,8 @@ public record Explanation(
                     hazard.fleetExperience(),
                     hazard.lift(),
                     hazard.evidence(),
-                    hazard.reasons());
+                    hazard.reasons(),
+                    Remarks.expected(hazard));
         }
     }
 

@@ -41,6 +41,7 @@ final class CheckCommand implements Callable<Integer> {
         FleetModel model = ModelFiles.read(config, this::warn);
         ReadOptions.of(config, Settings.read(config).goodQuality());
         model.assessments().forEach(assessment -> check(assessment, model));
+        reportLearning(model);
         if (model.vessels().isEmpty()) {
             warn("the vessel list is empty");
         }
@@ -79,6 +80,22 @@ final class CheckCommand implements Callable<Integer> {
                 .forEach((hazard, reason) -> warn(assessment.id() + ": hazard " + hazard + " is unrated: " + reason));
         if (vessels == 0) {
             warn(assessment.id() + ": no vessel uses it");
+        }
+    }
+
+    private void reportLearning(FleetModel model) {
+        long wanted = model.vessels().stream()
+                .flatMap(vessel -> model.signals(vessel).signals().stream())
+                .filter(signal -> signal.learn() != null)
+                .count();
+        if (wanted > 0) {
+            int learned = model.vessels().stream()
+                    .mapToInt(vessel -> model.learned(vessel.id()).size())
+                    .sum();
+            spec.commandLine()
+                    .getOut()
+                    .println("learned: " + learned + " of " + count(wanted, "curve")
+                            + (learned < wanted ? "; the rest run on hand-set limits alone" : ""));
         }
     }
 

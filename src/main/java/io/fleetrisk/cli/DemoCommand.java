@@ -2,6 +2,7 @@ package io.fleetrisk.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.cli.demo.SeaTrial;
 import io.fleetrisk.cli.demo.Simulator;
 import io.fleetrisk.cli.demo.Story;
 import io.fleetrisk.formats.model.ModelFiles;
@@ -54,7 +55,7 @@ final class DemoCommand implements Callable<Integer> {
     long seed = 1;
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws InterruptedException, IOException {
         PrintWriter err = spec.commandLine().getErr();
         Settings settings = settings();
         FleetModel model = ModelFiles.read(settings.configDir(), err::println);
@@ -76,13 +77,14 @@ final class DemoCommand implements Callable<Integer> {
      * Made-up events must not reach a real fleet, so the demo has a data directory of its own, takes brokers only from a flag,
      * and uses the starter model unless told otherwise. It takes other ports if its usual ones are busy.
      */
-    private Settings settings() {
+    private Settings settings() throws IOException {
         Map<Setting, String> flags = ServiceOptions.flags(spec);
         flags.putIfAbsent(Setting.DATA_DIR, Path.of("data", "demo").toString());
         Path config = options.config == null ? Path.of(flags.get(Setting.DATA_DIR), "config") : options.config;
         // The copy stays between runs, so that a reader can edit it and restart.
         if (options.config == null && !Files.exists(config)) {
             Starter.writeTo(config);
+            SeaTrial.learn(config, seed, Clock.systemUTC().instant());
         }
         for (Setting port : List.of(Setting.HTTP_PORT, Setting.KAFKA_PORT)) {
             if (!flags.containsKey(port)) {
@@ -134,7 +136,7 @@ final class DemoCommand implements Callable<Integer> {
 
     /** Holds the story until the first readings have come back as rankings, so that a slow start does not blur its steps. */
     private static void warmUp(Simulator fleet, OutputFeed feed, Narrator narrator, Lifetime lifetime) {
-        fleet.readAll();
+        fleet.start();
         AtomicBoolean answered = new AtomicBoolean();
         long deadline = System.nanoTime() + WARM_UP.toNanos();
         while (!answered.get() && System.nanoTime() - deadline < 0 && !lifetime.isOver()) {

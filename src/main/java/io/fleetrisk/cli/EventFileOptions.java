@@ -53,18 +53,25 @@ final class EventFileOptions {
 
     /** A reader for one vessel's conditions, where the vessel need not have a name and the flag may pick among several. */
     EventFiles filesToRank(ReadOptions base, ModelledSignals signals) {
-        return files(base.withVessel(vessel == null ? UNNAMED : vessel), signals);
+        return files(withFlags(base.withVessel(vessel == null ? UNNAMED : vessel)), signals);
     }
 
     /** A reader for data that is to be published, and so must say whose it is. The flags beat the given options. */
     EventFiles filesToPublish(ReadOptions base, ModelledSignals signals) {
-        return files(base.withSender(vessel), signals);
+        return files(toPublish(base), signals);
     }
 
-    private EventFiles files(ReadOptions base, ModelledSignals signals) {
-        ReadOptions options = base.withTimes(zone == null ? null : ReadOptions.zone(zone), dateOrder)
+    ReadOptions toPublish(ReadOptions base) {
+        return withFlags(base.withSender(vessel));
+    }
+
+    private ReadOptions withFlags(ReadOptions base) {
+        return base.withTimes(zone == null ? null : ReadOptions.zone(zone), dateOrder)
                 .withGoodQuality(goodQuality)
                 .withChannelLists(ChannelLists.read(channelLists));
+    }
+
+    EventFiles files(ReadOptions options, ModelledSignals signals) {
         Consumer<String> notes = note -> spec.commandLine().getErr().println("note: " + note);
         return new EventFiles(options, signals, notes);
     }

@@ -28,6 +28,8 @@ import picocli.CommandLine.Command;
             InitCommand.class,
             CheckCommand.class,
             RankCommand.class,
+            LearnCommand.class,
+            BacktestCommand.class,
             PublishCommand.class,
             WatchCommand.class,
             SimulateCommand.class,

@@ -18,6 +18,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -34,10 +35,11 @@ final class OfflineFeed {
     private final Assessment assessment;
     private final @Nullable FleetModel registry;
     private final @Nullable String chosen;
-    private final OfflineVessel vessel;
+    private final Instant now;
     private final Consumer<String> tell;
     private final Set<String> seen = new LinkedHashSet<>();
     private final List<String> rejections = new ArrayList<>();
+    private @Nullable OfflineVessel vessel;
     private long applied;
     private long unused;
     private long missing;
@@ -61,7 +63,15 @@ final class OfflineFeed {
         this.registry = registry;
         this.chosen = chosen == null ? null : identify(chosen);
         this.tell = tell;
-        vessel = new OfflineVessel(assessment, "", now);
+        this.now = now;
+    }
+
+    /** It is made at the first event, which may be what says whose learned curves apply. */
+    private OfflineVessel vessel() {
+        if (vessel == null) {
+            vessel = new OfflineVessel(assessment, "", now, registry == null ? Map.of() : registry.learned(vesselId()));
+        }
+        return vessel;
     }
 
     private String identify(String name) {
@@ -89,7 +99,7 @@ final class OfflineFeed {
 
     private void apply(Event event) {
         if (event instanceof ConditionEvent condition) {
-            count(condition.vesselId(), () -> vessel.accept(condition));
+            count(condition.vesselId(), () -> vessel().accept(condition));
         } else if (event instanceof JudgementEvent judgement) {
             count(judgement.vesselId(), () -> judge(judgement));
         } else {
@@ -102,7 +112,7 @@ final class OfflineFeed {
                 && !judgement.assessment().equals(assessment.id())
                 && registry.assessment(judgement.assessment()) != null;
         if (!isForAnother) {
-            vessel.accept(judgement);
+            vessel().accept(judgement);
         }
         return !isForAnother;
     }
@@ -159,7 +169,7 @@ final class OfflineFeed {
     }
 
     Ranking ranking() {
-        Ranking ranking = vessel.ranking();
+        Ranking ranking = vessel().ranking();
         return ranking.relabelled(vesselId(), ranking.time());
     }
 }

@@ -135,7 +135,7 @@ final class RankCommand implements Runnable {
         try {
             return Optional.of(ModelFiles.read(config, note -> {}));
         } catch (InvalidInputException e) {
-            note("the vessel list was not used, as the model has a fault: " + e.reason());
+            note("the vessel list and the learned files were not used, as the model has a fault: " + e.reason());
             return Optional.empty();
         }
     }

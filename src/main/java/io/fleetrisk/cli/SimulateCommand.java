@@ -55,7 +55,7 @@ final class SimulateCommand implements Callable<Integer> {
         Lifetime.run(lifetime -> {
             try (Publisher publisher = new Publisher(settings.cluster(), PATIENCE)) {
                 Simulator fleet = new Simulator(model, seed, Clock.systemUTC(), publisher::send);
-                fleet.readAll();
+                fleet.start();
                 lifetime.endAfter(duration);
                 fleet.run(
                         rate,

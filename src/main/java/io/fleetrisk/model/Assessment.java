@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  * @param options the method's own settings, such as {@code fusion}
  * @param judgements ratings and comparisons, at most one for each cell
  * @param gain the lift that full evidence gives
+ * @param context signals that bear on no hazard, but say what the ship is doing
  */
 public record Assessment(
         String id,
@@ -32,7 +33,8 @@ public record Assessment(
         List<Judgement> judgements,
         List<BeliefRule> rules,
         double gain,
-        Levels levels) {
+        Levels levels,
+        List<Signal> context) {
     public static final double DEFAULT_GAIN = 0.5;
 
     public Assessment {
@@ -46,7 +48,9 @@ public record Assessment(
         Quantities.requireAtMost(
                 Limits.SIGNALS_PER_ASSESSMENT,
                 "signals",
-                hazards.stream().mapToInt(h -> h.signals().size()).sum());
+                context.size()
+                        + hazards.stream().mapToInt(h -> h.signals().size()).sum());
+        context = List.copyOf(context);
         judgements = List.copyOf(judgements);
         rules = List.copyOf(rules);
         Set<Cell> judged = new HashSet<>();
@@ -55,6 +59,27 @@ public record Assessment(
                 throw new InvalidInputException(judgement.cell() + " is judged twice");
             }
         }
+    }
+
+    /** An assessment with no context signals. */
+    public Assessment(
+            String id,
+            String name,
+            String method,
+            Map<String, String> options,
+            List<Criterion> criteria,
+            List<Expert> experts,
+            List<Hazard> hazards,
+            List<Judgement> judgements,
+            List<BeliefRule> rules,
+            double gain,
+            Levels levels) {
+        this(id, name, method, options, criteria, experts, hazards, judgements, rules, gain, levels, List.of());
+    }
+
+    /** Every listing of a signal, the context first. */
+    public Stream<Signal> listings() {
+        return Stream.concat(context.stream(), hazards.stream().flatMap(hazard -> hazard.signals().stream()));
     }
 
     /** An assessment with the default options, gain and levels. */
@@ -89,23 +114,28 @@ public record Assessment(
     }
 
     public Assessment withOptions(Map<String, String> changed) {
-        return new Assessment(id, name, method, changed, criteria, experts, hazards, judgements, rules, gain, levels);
+        return new Assessment(
+                id, name, method, changed, criteria, experts, hazards, judgements, rules, gain, levels, context);
     }
 
     public Assessment withCriteria(List<Criterion> changed) {
-        return new Assessment(id, name, method, options, changed, experts, hazards, judgements, rules, gain, levels);
+        return new Assessment(
+                id, name, method, options, changed, experts, hazards, judgements, rules, gain, levels, context);
     }
 
     public Assessment withExperts(List<Expert> changed) {
-        return new Assessment(id, name, method, options, criteria, changed, hazards, judgements, rules, gain, levels);
+        return new Assessment(
+                id, name, method, options, criteria, changed, hazards, judgements, rules, gain, levels, context);
     }
 
     public Assessment withHazards(List<Hazard> changed) {
-        return new Assessment(id, name, method, options, criteria, experts, changed, judgements, rules, gain, levels);
+        return new Assessment(
+                id, name, method, options, criteria, experts, changed, judgements, rules, gain, levels, context);
     }
 
     public Assessment withJudgements(List<Judgement> changed) {
-        return new Assessment(id, name, method, options, criteria, experts, hazards, changed, rules, gain, levels);
+        return new Assessment(
+                id, name, method, options, criteria, experts, hazards, changed, rules, gain, levels, context);
     }
 
     /** This assessment with each revision in place of the baseline judgement of its cell. */
@@ -124,7 +154,9 @@ public record Assessment(
                 .toList();
         List<String> listed = hazards.stream().map(Hazard::content).toList();
         String content = List.of(name, method, options, criteria, experts, listed, rows, rules, gain, levels)
-                .toString();
+                + (context.isEmpty()
+                        ? ""
+                        : "context=" + context.stream().map(Signal::content).toList());
         return HexFormat.of().formatHex(Digests.sha256(content.getBytes(UTF_8)), 0, 6);
     }
 }

@@ -23,6 +23,8 @@ public final class FleetModel {
     private final Map<String, Vessel> byNumber = new HashMap<>();
     private final Map<List<String>, SignalCatalogue> catalogues = new HashMap<>();
 
+    private final Map<String, Map<String, LearnedCurve>> learned = new HashMap<>();
+
     private FleetModel() {}
 
     /** Throws {@link InvalidInputException} if an id or number names two things, or a vessel's assessment is missing. */
@@ -41,6 +43,18 @@ public final class FleetModel {
             }
         }
         return model;
+    }
+
+    /** The same model with what has been learned, by vessel and signal. Each curve must fit its signal. */
+    public FleetModel withLearned(Map<String, Map<String, LearnedCurve>> curves) {
+        FleetModel model = of(assessments.values(), vessels.values());
+        model.learned.putAll(curves);
+        return model;
+    }
+
+    /** What has been learned of a vessel's signals. */
+    public Map<String, LearnedCurve> learned(String vesselId) {
+        return learned.getOrDefault(vesselId, Map.of());
     }
 
     private void register(Vessel vessel) {

@@ -33,7 +33,14 @@ public record Hazard(
         Quantities.requireNotNegative("the rate of hazard " + id, rate);
         Quantities.requireFraction("the preference of hazard " + id, preference);
         Map<String, Signal> merged = new LinkedHashMap<>();
-        signals.forEach(signal -> merged.merge(signal.id(), signal, Signal::merge));
+        for (Signal signal : signals) {
+            Signal twin = merged.get(signal.id());
+            if (twin != null && !twin.gates().equals(signal.gates())) {
+                throw new InvalidInputException("signal " + signal.id()
+                        + " is listed twice with different 'when'; give both listings the same");
+            }
+            merged.merge(signal.id(), signal, Signal::merge);
+        }
         signals = List.copyOf(merged.values());
     }
 
@@ -60,7 +67,8 @@ public record Hazard(
     /** What {@link Assessment#version()} digests. A key that is not given adds nothing, so that older models keep their versions. */
     String content() {
         return "Hazard[id=" + id + ", name=" + name + ", parent=" + parent + ", weight=" + weight + ", rate=" + rate
-                + ", preference=" + preference + ", signals=" + signals
+                + ", preference=" + preference + ", signals="
+                + signals.stream().map(Signal::content).toList()
                 + (severity == null ? "" : ", severity=" + severity)
                 + (notes.equals(HazardNotes.NONE) ? "" : ", notes=" + notes) + "]";
     }

@@ -13,6 +13,7 @@ public final class Limits {
     public static final int CRITERIA = 30;
     public static final int SIGNALS_PER_ASSESSMENT = 2_000;
     public static final int SAMPLES = 101;
+    public static final int LEARNED_AGAINST = 8;
     public static final int SOURCES_PER_SIGNAL = 64;
     /** Cells of one assessment that live judgements may override on one vessel. */
     public static final int REVISIONS = 5_000;

@@ -6,13 +6,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A measurement or alarm point that bears on a hazard.
+ * A measurement or alarm point that bears on a hazard, or that only says what the ship is doing.
  *
  * @param limits none if it takes only discrete events, two if it has limits on both sides
  * @param samples how many of the newest readings the median is taken over
  * @param valid the readings that a working sensor can give
  * @param staleAfter as given; see {@link #freshFor()}
  * @param aliases other names under which ships send it
+ * @param context whether it is listed as context, and so takes readings without having limits
+ * @param gates all that must hold for it to count: its own, its hazard's and its assessment's
+ * @param frozenAfter how long its readings may all be equal
  */
 public record Signal(
         String id,
@@ -21,8 +24,14 @@ public record Signal(
         int samples,
         @Nullable Range valid,
         @Nullable Duration staleAfter,
-        List<String> aliases) {
+        List<String> aliases,
+        boolean context,
+        List<Gate> gates,
+        @Nullable Duration frozenAfter,
+        @Nullable Learning learn) {
     public static final Duration DEFAULT_STALE_AFTER = Duration.ofHours(6);
+    /** How far past its range a saturated transmitter reads, as a share of the span. */
+    private static final double SATURATION = 0.03 + 1e-12;
 
     /** The readings at which the degree is 0 and 1. The alarm may lie on either side. */
     public record Limit(double normal, double alarm) {
@@ -53,6 +62,7 @@ public record Signal(
         Names.requireLength("unit", unit, Limits.TEXT_LENGTH);
         limits = List.copyOf(limits);
         aliases = List.copyOf(aliases);
+        gates = List.copyOf(gates);
         aliases.forEach(alias -> Names.requireLength("alias", alias, Limits.SIGNAL_ID_LENGTH));
         if (samples < 1 || samples > Limits.SAMPLES) {
             throw new InvalidInputException(
@@ -64,6 +74,29 @@ public record Signal(
                         + " is outside its valid range, so no reading could reach it");
             }
         }
+        if (frozenAfter != null && limits.isEmpty() && learn == null && !context) {
+            throw new InvalidInputException("signal " + id + " takes no readings, so 'frozenAfter' cannot apply");
+        }
+    }
+
+    /** A hazard's signal that always counts, and has only the limits that are given. */
+    public Signal(
+            String id,
+            @Nullable String unit,
+            List<Limit> limits,
+            int samples,
+            @Nullable Range valid,
+            @Nullable Duration staleAfter,
+            List<String> aliases) {
+        this(id, unit, limits, samples, valid, staleAfter, aliases, false, List.of(), null, null);
+    }
+
+    /** What {@link Assessment#version()} digests. A key that is not given adds nothing, so that older models keep their versions. */
+    String content() {
+        return "Signal[id=" + id + ", unit=" + unit + ", limits=" + limits + ", samples=" + samples + ", valid=" + valid
+                + ", staleAfter=" + staleAfter + ", aliases=" + aliases + (gates.isEmpty() ? "" : ", gates=" + gates)
+                + (frozenAfter == null ? "" : ", frozenAfter=" + frozenAfter)
+                + (learn == null ? "" : ", learn=" + learn) + "]";
     }
 
     public static Signal of(String id, String unit, double normal, double alarm) {
@@ -81,11 +114,22 @@ public record Signal(
     }
 
     public boolean takesReadings() {
-        return !limits.isEmpty();
+        return !limits.isEmpty() || context || learn != null;
     }
 
+    /** Whether a working sensor can give it. One that is just past the range on the side of an alarm is saturated, not broken. */
     public boolean isValid(double value) {
-        return valid == null || valid.contains(value);
+        if (valid == null || valid.contains(value)) {
+            return true;
+        }
+        boolean low = value < valid.low();
+        return (low ? valid.low() - value : value - valid.high()) <= SATURATION * (valid.high() - valid.low())
+                && limits.stream().anyMatch(limit -> low == (limit.alarm() < limit.normal()));
+    }
+
+    /** How much older than another of its events one may be, and still speak of the same time. In milliseconds. */
+    public long staleMillis() {
+        return (staleAfter == null ? DEFAULT_STALE_AFTER : staleAfter).toMillis();
     }
 
     /** How long its data stays live. A contact reports only changes, so it has no such time unless one is given. */
@@ -99,6 +143,10 @@ public record Signal(
             throw new InvalidInputException("signal " + id + " is listed in both " + Names.quote(unit) + " and "
                     + Names.quote(other.unit) + "; use one unit");
         }
+        if (learn != null && other.learn != null && !learn.equals(other.learn)) {
+            throw new InvalidInputException(
+                    "signal " + id + " is listed with two different 'learn'; a vessel learns each signal once");
+        }
         Range both = valid == null ? other.valid : valid;
         if (valid != null && other.valid != null) {
             both = new Range(Math.max(valid.low(), other.valid.low()), Math.min(valid.high(), other.valid.high()));
@@ -109,11 +157,17 @@ public record Signal(
                 Stream.concat(limits.stream(), other.limits.stream()).distinct().toList(),
                 Math.max(samples, other.samples),
                 both,
-                staleAfter == null || (other.staleAfter != null && other.staleAfter.compareTo(staleAfter) < 0)
-                        ? other.staleAfter
-                        : staleAfter,
+                shorter(staleAfter, other.staleAfter),
                 Stream.concat(aliases.stream(), other.aliases.stream())
                         .distinct()
-                        .toList());
+                        .toList(),
+                context || other.context,
+                Stream.concat(gates.stream(), other.gates.stream()).distinct().toList(),
+                shorter(frozenAfter, other.frozenAfter),
+                learn == null ? other.learn : learn);
+    }
+
+    private static @Nullable Duration shorter(@Nullable Duration one, @Nullable Duration other) {
+        return one == null || (other != null && other.compareTo(one) < 0) ? other : one;
     }
 }

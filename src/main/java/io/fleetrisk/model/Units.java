@@ -4,6 +4,7 @@ import io.fleetrisk.model.Unit.Basis;
 import io.fleetrisk.model.Unit.Quantity;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Conversion between the units that ships report in.
@@ -91,5 +92,10 @@ public final class Units {
         }
         double power = TENS[(int) decimals];
         return Math.rint(value * power) / power + 0.0; // Adding zero turns −0 into 0.
+    }
+
+    /** A stored value in the unit that its signal has now. With no unit on either side, it stays as it is. */
+    public static OptionalDouble restate(double value, @Nullable String from, @Nullable String to) {
+        return from == null || to == null || from.equals(to) ? OptionalDouble.of(value) : convert(value, from, to);
     }
 }

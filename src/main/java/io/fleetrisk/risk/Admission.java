@@ -86,16 +86,18 @@ public final class Admission {
 
     /** The event in the model's terms. Its signal is absent if the model does not use it, which is no fault. */
     public Observation admit(ConditionEvent event, Instant now) {
-        Vessel vessel = vessel(event.vesselId());
-        Observation observation = observe(event, vessel, model.signals(vessel), now);
+        Observation observation = observe(event, now);
         observation.requireValid();
         return observation;
     }
 
-    /**
-     * As {@link #admit(ConditionEvent, Instant)} for a vessel that has been found, but lets through a reading outside the valid
-     * range, which marks a faulty sensor.
-     */
+    /** As {@link #admit(ConditionEvent, Instant)}, but lets through a reading outside the valid range, which marks a faulty sensor. */
+    public Observation observe(ConditionEvent event, Instant now) {
+        Vessel vessel = vessel(event.vesselId());
+        return observe(event, vessel, model.signals(vessel), now);
+    }
+
+    /** The same for a vessel that has been found. */
     public static Observation observe(ConditionEvent event, VesselEvidence vessel, Instant now) {
         return observe(event, vessel.vessel(), vessel.catalogue(), now);
     }

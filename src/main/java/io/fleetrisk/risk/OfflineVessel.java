@@ -6,6 +6,7 @@ import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
+import io.fleetrisk.model.LearnedCurve;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.VesselEvidence;
@@ -13,6 +14,7 @@ import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.Sisters;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 
 /** One vessel ranked with no broker and no sister ships, by the same code as the stream. */
 public final class OfflineVessel {
@@ -31,8 +33,14 @@ public final class OfflineVessel {
      * @param now the time against which events are too far ahead, and signals stale
      */
     public OfflineVessel(Assessment assessment, String label, Instant now) {
+        this(assessment, label, now, Map.of());
+    }
+
+    /** The same, with what has been learned of its signals, by their ids. */
+    public OfflineVessel(Assessment assessment, String label, Instant now, Map<String, LearnedCurve> learned) {
         Vessel vessel = Vessel.of(STAND_IN, assessment.id());
-        admission = Admission.of(FleetModel.of(List.of(assessment), List.of(vessel)));
+        admission = Admission.of(
+                FleetModel.of(List.of(assessment), List.of(vessel)).withLearned(Map.of(STAND_IN, learned)));
         evidence = new VesselEvidence(vessel, admission);
         risk = requireNonNull(evidence.risk(assessment.id()));
         this.label = label;
@@ -50,6 +58,7 @@ public final class OfflineVessel {
         if (observation.signal() == null) {
             return false;
         }
+        evidence.state(observation.signal().id()).requireRoomFor(observation.source());
         evidence.observe(observation);
         observation.requireValid();
         return true;

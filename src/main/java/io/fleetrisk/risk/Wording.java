@@ -3,6 +3,7 @@ package io.fleetrisk.risk;
 import io.fleetrisk.model.ConditionKind;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -44,6 +45,13 @@ public final class Wording {
             @Nullable Double value,
             @Nullable String unit) {
         return sensor(signal, source) + (value == null ? " reports " + kind : " reads " + quantity(value, unit));
+    }
+
+    /** The value to the third digit of a scale that says how well it is known. */
+    public static double rough(double value, double scale) {
+        return BigDecimal.valueOf(value)
+                .setScale(2 - (int) Math.floor(Math.log10(scale)), RoundingMode.HALF_UP)
+                .doubleValue();
     }
 
     public static String sensor(String signal, @Nullable String source) {

@@ -1,7 +1,7 @@
 package io.fleetrisk.server;
 
 import io.fleetrisk.model.Acknowledgement;
-import io.fleetrisk.server.access.Gate;
+import io.fleetrisk.server.access.AccessCheck;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.live.EventStream;
 import io.fleetrisk.server.metrics.RiskMetrics;
@@ -30,20 +30,20 @@ final class Api implements AutoCloseable {
     /** Where the POST routes hand their input. Each returns once Kafka has it. */
     record Inputs(Handler conditions, Handler judgements, Consumer<List<Acknowledgement>> acknowledgements) {}
 
-    private final Gate gate;
+    private final AccessCheck access;
     private final Lookup lookup;
     private final Readiness readiness;
     private final EventStream stream;
     private final List<Route> routes;
 
     Api(
-            Gate gate,
+            AccessCheck access,
             FleetViews views,
             Readiness readiness,
             Inputs inputs,
             PrometheusMeterRegistry registry,
             Clock clock) {
-        this.gate = gate;
+        this.access = access;
         this.lookup = new Lookup(views.model());
         this.readiness = readiness;
         stream = new EventStream(readiness);
@@ -98,7 +98,7 @@ final class Api implements AutoCloseable {
         stream.subscribe(
                 ctx,
                 change -> kinds.contains(change.kind()) && vessels.test(change.vesselId()),
-                gate.stillAdmitted(ctx));
+                access.stillAdmitted(ctx));
     }
 
     private void measure(FleetViews views, PrometheusMeterRegistry registry) {

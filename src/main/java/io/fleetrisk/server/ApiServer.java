@@ -5,9 +5,9 @@ import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.Admission;
-import io.fleetrisk.server.access.Gate;
-import io.fleetrisk.server.access.LocalGate;
-import io.fleetrisk.server.access.TokenGate;
+import io.fleetrisk.server.access.AccessCheck;
+import io.fleetrisk.server.access.LoopbackCheck;
+import io.fleetrisk.server.access.TokenCheck;
 import io.fleetrisk.server.ingest.IngestRoutes;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
@@ -44,11 +44,11 @@ public final class ApiServer implements AutoCloseable {
     /** A bound port with its rule of access. It is taken first, so that a fault in either shows before the slow start. */
     public static final class Port implements AutoCloseable {
         private final ServerSocketChannel socket;
-        private final Gate gate;
+        private final AccessCheck access;
 
-        private Port(ServerSocketChannel socket, Gate gate) {
+        private Port(ServerSocketChannel socket, AccessCheck access) {
             this.socket = socket;
-            this.gate = gate;
+            this.access = access;
         }
 
         public int number() {
@@ -59,8 +59,8 @@ public final class ApiServer implements AutoCloseable {
             return socket;
         }
 
-        Gate gate() {
-            return gate;
+        AccessCheck access() {
+            return access;
         }
 
         @Override
@@ -99,7 +99,7 @@ public final class ApiServer implements AutoCloseable {
                 readOptions,
                 cause -> PipelineMetrics.rejections(registry, cause).increment());
         Api.Inputs inputs = new Api.Inputs(ingest::conditions, ingest::judgements, this::acknowledge);
-        api = new Api(port.gate(), views, readiness, inputs, registry, clock);
+        api = new Api(port.access(), views, readiness, inputs, registry, clock);
         web = new WebServer(port, api.routes());
     }
 
@@ -119,9 +119,10 @@ public final class ApiServer implements AutoCloseable {
             throw new InvalidInputException("listening on " + host + " would open the monitor to other machines,"
                     + " which needs tokens; make them with 'fleetrisk token', or listen on 127.0.0.1");
         }
-        Gate gate = tokensFile == null ? new LocalGate(host) : new TokenGate(tokensFile, Clock.systemUTC());
+        AccessCheck access =
+                tokensFile == null ? new LoopbackCheck(host) : new TokenCheck(tokensFile, Clock.systemUTC());
         try {
-            return listen(new Port(ServerSocketChannel.open(), gate), new InetSocketAddress(address, port));
+            return listen(new Port(ServerSocketChannel.open(), access), new InetSocketAddress(address, port));
         } catch (IOException e) {
             throw new UnavailableException(
                     "cannot listen on " + host + ":" + port + " (" + e.getMessage()

@@ -1,7 +1,7 @@
 package io.fleetrisk.server;
 
 import io.fleetrisk.model.InvalidInputException;
-import io.fleetrisk.server.access.Gate;
+import io.fleetrisk.server.access.AccessCheck;
 import io.fleetrisk.server.http.Problem;
 import io.fleetrisk.stream.UnavailableException;
 import io.javalin.Javalin;
@@ -28,7 +28,7 @@ import org.eclipse.jetty.util.Callback;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Serves routes on a bound port. Every request passes the gate, and every error leaves as a {@link Problem}. */
+/** Serves routes on a bound port. Every request passes the access, and every error leaves as a {@link Problem}. */
 final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final Map<String, String> HEADERS = Map.of(
@@ -55,15 +55,15 @@ final class WebServer implements AutoCloseable {
                     config.jetty.modifyServer(server -> server.setErrorHandler(WebServer::refuseUnparsed));
                     config.jetty.addConnector((server, http) -> connector(server, http, port.socket()));
                     config.routes.before(ctx -> HEADERS.forEach(ctx::header));
-                    routes.forEach(route -> mount(config.routes, port.gate(), route));
+                    routes.forEach(route -> mount(config.routes, port.access(), route));
                     reportFaults(config.routes);
                 })
                 .start();
     }
 
-    private static void mount(RoutesConfig config, Gate gate, Route route) {
+    private static void mount(RoutesConfig config, AccessCheck access, Route route) {
         config.addHttpHandler(route.method(), route.path(), ctx -> {
-            gate.admit(ctx, route.permission());
+            access.admit(ctx, route.permission());
             route.handler().handle(ctx);
         });
     }

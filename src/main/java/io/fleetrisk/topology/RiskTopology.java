@@ -56,7 +56,8 @@ public final class RiskTopology {
                 Store.FAILURES,
                 Store.ALERTS,
                 Store.WINDOWS,
-                Store.ALARMS)) {
+                Store.ALARMS,
+                Store.MEMORIES)) {
             topology.addStateStore(store.builder(), VESSELS);
         }
         sink(topology, VESSELS, Sink.RANKINGS, topics.rankings().name(), null);

@@ -478,7 +478,7 @@ components:
             properties:
               score: {type: number, description: "The method's own figure, which sets the rank."}
               level: {$ref: "#/components/schemas/Level"}
-              details: {$ref: "#/components/schemas/Figures"}
+              details: {$ref: "#/components/schemas/Figures", description: "The method's figures, and expected:SIGNAL and limit:SIGNAL for each learned signal."}
         revisions:
           type: array
           description: The live judgements in force.
@@ -497,7 +497,11 @@ components:
           type: array
           items:
             allOf: [$ref: "#/components/schemas/Standing"]
-            properties: {baselineRank: {type: [integer, "null"]}, byJudgements: {type: [number, "null"]}, byEvidence: {type: number}}
+            properties:
+              baselineRank: {type: [integer, "null"]}
+              byJudgements: {type: [number, "null"]}
+              byEvidence: {type: number}
+              expected: {$ref: "#/components/schemas/Figures", description: "What each learned signal should read, by its id."}
         judgements:
           type: array
           items:
@@ -581,7 +585,7 @@ components:
         properties:
           signal: {$ref: "#/components/schemas/Text"}
           source: {$ref: "#/components/schemas/Text"}
-          kind: {type: string, description: "READING, ALARM, FAILURE, FAULTY, SILENT or CLOCK."}
+          kind: {type: string, description: "READING, ALARM, FAILURE, LEARNED, FAULTY, FROZEN, SILENT or CLOCK."}
           since: {$ref: "#/components/schemas/Time"}
           until: {type: [string, "null"], format: date-time, description: Null while it stands.}
     Step: {required: [id], properties: {id: {type: string}, step: {type: integer, minimum: 1}}}

@@ -47,7 +47,8 @@ final class SteadyLoad {
     SteadyLoad(FleetModel model, Supplier<List<String>> urls) {
         this.model = model;
         this.urls = urls;
-        workload = new Workload(model, 0.3);
+        // The brute force knows no gates. With none sent, each gated reading that rises is held through the faults.
+        workload = new Workload(model, 0.3, signal -> !signal.context());
         running = CompletableFuture.runAsync(this::run, work -> {
             Thread thread = new Thread(work, "load");
             thread.setDaemon(true);

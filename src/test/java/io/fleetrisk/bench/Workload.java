@@ -23,9 +23,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
- * Seeded readings for every modelled signal of a fleet, in turn. It runs each through the product's evidence as well, to know
+ * Seeded readings for every modelled signal of a fleet, a ship's row at a time with its columns in any order. All gates hold.
+ * It runs each through the product's evidence as well, to know
  * which of them change a rounded degree.
  */
 final class Workload {
@@ -33,6 +36,8 @@ final class Workload {
     static final double USUAL = 0.065;
     /** Every signal climbs by 0.01 with each reading, and starts again at the top. */
     static final double WORST = 1;
+
+    private static final Signal.Limit RUNNING = new Signal.Limit(50, 90);
 
     /** A degree that a reading has changed. */
     record Move(String ranking, String hazard, String signal, double degree) {}
@@ -54,20 +59,33 @@ final class Workload {
     private final List<Channel> channels = new ArrayList<>();
     private final Random random = new Random(7);
     private final double chance;
+    private VesselEvidence rowOf;
+    private Instant rowTime;
     private long readings;
     private long counted;
     private long moved;
 
     Workload(FleetModel model, double chance) {
+        this(model, chance, signal -> true);
+    }
+
+    Workload(FleetModel model, double chance, Predicate<Signal> sent) {
         this.chance = chance;
         admission = Admission.of(model);
+        List<List<Channel>> rows = new ArrayList<>();
         for (Vessel vessel : model.vessels()) {
             VesselEvidence evidence = new VesselEvidence(vessel, admission);
-            model.signals(vessel).signals().stream()
+            rows.add(model.signals(vessel).signals().stream()
                     .filter(Signal::takesReadings)
-                    .forEach(signal -> channels.add(new Channel(evidence, signal)));
+                    .filter(sent)
+                    .map(signal -> new Channel(evidence, signal))
+                    .collect(Collectors.toCollection(ArrayList::new)));
         }
-        Collections.shuffle(channels, random);
+        Collections.shuffle(rows, random);
+        for (List<Channel> row : rows) {
+            Collections.shuffle(row, random);
+            channels.addAll(row);
+        }
     }
 
     /** The share of readings that changed a rounded degree, not counting each signal's first. */
@@ -75,14 +93,21 @@ final class Workload {
         return moved / (double) counted;
     }
 
-    Step next(Instant time) {
+    Step next(Instant sent) {
         Channel channel = channels.get((int) (readings % channels.size()));
+        if (channel.vessel != rowOf || readings % channels.size() == 0) {
+            rowOf = channel.vessel;
+            // The first rows are dated earlier, so that the gates have held for long enough by the second.
+            rowTime = readings < channels.size() ? sent.minus(Duration.ofMinutes(15)) : sent;
+        }
+        Instant time = rowTime;
         if (chance == WORST) {
             channel.hundredths = channel.hundredths % 100 + 1;
         } else if (random.nextDouble() < chance) {
             channel.hundredths = random.nextInt(101);
         }
-        Signal.Limit limit = channel.signal.limits().get(0);
+        Signal.Limit limit =
+                channel.signal.context() ? RUNNING : channel.signal.limits().get(0);
         double degree = (channel.hundredths + random.nextDouble(0, 0.4)) / 100;
         ConditionEvent event = ConditionEvent.reading(
                 channel.vessel.vessel().id(),
@@ -91,7 +116,7 @@ final class Workload {
                 limit.normal() + Math.min(degree, 0.999) * (limit.alarm() - limit.normal()));
         channel.vessel.observe(admission.admit(event, time));
         List<Move> moves = new ArrayList<>(0);
-        for (SignalLink link : channel.vessel.links(channel.signal)) {
+        for (SignalLink link : channel.vessel.state(channel.signal.id()).links()) {
             double before = link.degree();
             link.review(time.toEpochMilli());
             if (link.degree() != before) {

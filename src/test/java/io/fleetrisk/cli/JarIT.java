@@ -41,7 +41,9 @@ class JarIT {
     @Test
     void theDemoTellsItsStory() {
         try (JarProcess demo = start("demo", "--http-port", 0, "--kafka-port", 0)) {
-            demo.awaitOutput("ahead of the clock").awaitOutput("3 of 5 vessels degraded");
+            demo.awaitOutput("ahead of the clock")
+                    .awaitOutput("3 of 5 vessels degraded")
+                    .awaitOutput("raised on box-1: medium priority");
 
             assertThat(demo.stop()).isZero();
             assertThat(demo.output())
@@ -52,8 +54,11 @@ class JarIT {
                             "cleared on 9074729",
                             "live judgements move its index from 0.159 to 0.259",
                             "S17 Clogged filter: rank 1 -> 5, index 0.473 -> 0.273",
-                            "fleet experience: 3 of 5 ships")
-                    .doesNotContain("\tat ");
+                            "fleet experience: 3 of 5 ships",
+                            "reported late on 9074729: critical priority",
+                            "Fictional Lapwing enters port",
+                            "degC is expected")
+                    .doesNotContain("\tat ", "raised on box-2", "raised on lng-5");
         }
     }
 

@@ -47,7 +47,7 @@ final class Stage implements AutoCloseable {
         views = new FleetViews(Admission.of(model), RANKINGS::decode, clock);
         views.worklistPublished();
         api = new Api(
-                port.gate(),
+                port.access(),
                 views,
                 new Readiness(views::complete, () -> feed, () -> processing, clock),
                 new Api.Inputs(accept, accept, acknowledged::addAll),

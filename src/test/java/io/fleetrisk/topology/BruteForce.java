@@ -41,7 +41,8 @@ import java.util.stream.IntStream;
 
 /**
  * What the outputs must be, computed from the whole list of valid events at once. It shares the methods' kernels with the
- * product, and nothing of its evidence, windows, experience or priorities. Readings must be in their signal's own unit.
+ * product, and nothing of its evidence, windows, experience or priorities. Readings must be in their signal's own unit, and no
+ * signal may be gated, learned or have its own staleAfter.
  */
 public final class BruteForce {
     private final FleetModel model;
@@ -193,7 +194,12 @@ public final class BruteForce {
                             signal,
                             1,
                             Set.of(ConditionKind.WARNING, ConditionKind.ALARM, ConditionKind.CLEARED)));
-            worst = Math.max(worst, median(sensor, signal, 1, Set.of(ConditionKind.FAILURE, ConditionKind.REPAIRED)));
+            List<ConditionEvent> withRepairs = new ArrayList<>(sensor);
+            on(vessel, signal).stream()
+                    .filter(e -> e.kind() == ConditionKind.REPAIRED && e.source() == null)
+                    .forEach(withRepairs::add);
+            worst = Math.max(
+                    worst, median(withRepairs, signal, 1, Set.of(ConditionKind.FAILURE, ConditionKind.REPAIRED)));
         }
         return worst;
     }
@@ -203,8 +209,12 @@ public final class BruteForce {
         events.stream()
                 .filter(e -> kinds.contains(e.kind()))
                 .forEach(e -> byTime.merge(e.time(), degree(e, signal), Math::max));
-        List<Double> degrees =
-                byTime.descendingMap().values().stream().limit(newest).sorted().toList();
+        List<Double> degrees = byTime.descendingMap().entrySet().stream()
+                .limit(newest)
+                .filter(e -> Duration.between(e.getKey(), byTime.lastKey()).compareTo(Duration.ofHours(6)) <= 0)
+                .map(Map.Entry::getValue)
+                .sorted()
+                .toList();
         return degrees.isEmpty() ? 0 : degrees.get(degrees.size() / 2);
     }
 

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
@@ -92,6 +93,10 @@ final class DrivenFleet implements AutoCloseable {
         return this;
     }
 
+    DrivenFleet send(List<? extends Event> events) {
+        return send(events.toArray(Event[]::new));
+    }
+
     DrivenFleet sendBytes(Topic<?> topic, byte[] value) {
         return sendBytes(topic, value, now);
     }
@@ -137,7 +142,7 @@ final class DrivenFleet implements AutoCloseable {
         return lastBytes.get(topic.name());
     }
 
-    private void advance(Duration step) {
+    void advance(Duration step) {
         now = now.plus(step);
         driver.advanceWallClockTime(step);
     }

@@ -279,6 +279,7 @@ class ReleasedFormatTest {
         context.setCurrentSystemTimeMs(NOW);
         ObjectNode stores = RELEASED.get("stores").deepCopy();
         stores.putObject(Store.ALARMS.name());
+        stores.putObject(Store.MEMORIES.name());
         stores.properties().forEach(saved -> {
             KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
                             Stores.inMemoryKeyValueStore(saved.getKey()), Serdes.String(), Serdes.ByteArray())

@@ -5,18 +5,22 @@ import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.evidence.Deviation;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What happens in the demo, again every two minutes: a cargo filter clogs, an expert revises a rating, the filter is cleaned, and
- * then the same fault on three sister ships warns the rest. It needs the starter model's LNG carriers.
+ * then the same fault on three sister ships warns the rest. Two ships enter and leave port, and one's exhaust drifts. It needs the starter model's LNG carriers.
  */
 public final class Story implements Simulator.Script {
     public static final String VESSEL = "9074729";
@@ -24,6 +28,9 @@ public final class Story implements Simulator.Script {
 
     private static final String FILTER = "cargo-filter/differential-pressure";
     private static final String FILLING_VALVE = "cargo-tank/filling-valve-fault";
+    private static final List<String> CALLERS = List.of("lng-5", "box-2");
+    private static final String DRIFTER = "box-1";
+    private static final String EXHAUST = "main-engine/exhaust-temperature";
     private static final Cell PASSING_VESSEL = new Cell.Rating("panel", "S10", "P");
     private static final int LENGTH_SECONDS = 120;
     private static final int SISTERS = 3;
@@ -77,6 +84,8 @@ public final class Story implements Simulator.Script {
                 "An overfill alarm from 20 s ago arrives after its all-clear. It still asks for a look.",
                 () -> fleet.send(ConditionEvent.discrete(
                         VESSEL, fleet.now().minusSeconds(20), FILLING_VALVE, ConditionKind.ALARM))));
+        addPortCalls();
+        addDrift();
         for (int second = 55; second < LENGTH_SECONDS; second += 6) {
             scenes.add(new Scene(
                     second,
@@ -84,6 +93,43 @@ public final class Story implements Simulator.Script {
                     () -> fleet.wearAnother(channel -> !channel.vessel().id().equals(VESSEL))));
         }
         scenes.sort(Comparator.comparingInt(Scene::second));
+    }
+
+    /** Each of the two ships returns in the story's second half. */
+    private void addPortCalls() {
+        List<SimulatedShip> callers = fleet.ships().stream()
+                .filter(ship -> CALLERS.contains(ship.vessel().id()))
+                .toList();
+        for (int second : new int[] {37, 97}) {
+            for (SimulatedShip ship : callers) {
+                scenes.add(new Scene(second, "", () -> {
+                    ship.move(fleet.now());
+                    captions.accept(ship.vessel().name() + (ship.isInPort() ? " enters port." : " puts to sea.")
+                            + " What has stopped reads past its limits, and raises nothing.");
+                    fleet.readRow(ship, fleet.now());
+                }));
+            }
+        }
+    }
+
+    private void addDrift() {
+        fleet.ships().stream()
+                .filter(ship -> ship.vessel().id().equals(DRIFTER)
+                        && ship.signals().stream()
+                                .anyMatch(signal -> signal.id().equals(EXHAUST)))
+                .forEach(ship -> scenes.add(new Scene(
+                        41,
+                        ship.vessel().name()
+                                + " sends her last quarter of an hour. Her exhaust is far below its limit, but 30 degC too hot for its load.",
+                        () -> {
+                            ship.drift(EXHAUST, 30);
+                            Instant minute = fleet.now().truncatedTo(ChronoUnit.MINUTES);
+                            IntStream.iterate(Deviation.SLOTS - 1, back -> back >= 0, back -> back - 1)
+                                    .forEach(back -> fleet.readRow(
+                                            ship,
+                                            minute.minus(Duration.ofMinutes(back))
+                                                    .minusMillis(1)));
+                        })));
     }
 
     /** The story if the model has its cast, and otherwise only wear at random. */

@@ -6,7 +6,9 @@ import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Set;
@@ -51,6 +53,11 @@ public record ReadOptions(
             throw new InvalidInputException(
                     "unknown time zone " + Names.quote(name) + "; write it as UTC, +02:00 or Europe/Oslo", e);
         }
+    }
+
+    /** A time as a log may write it. A date alone is the start of that day, in UTC unless a zone has been given. */
+    public Instant time(String text) {
+        return new Timestamps(zone == null && !text.contains(":") ? ZoneOffset.UTC : zone, dateOrder).parse(text, "");
     }
 
     public ReadOptions withVessel(@Nullable String name) {

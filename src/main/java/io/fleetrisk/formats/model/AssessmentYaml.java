@@ -11,6 +11,7 @@ import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
 import io.fleetrisk.model.Expert;
+import io.fleetrisk.model.Gate;
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.HazardNotes;
 import io.fleetrisk.model.InvalidInputException;
@@ -38,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code assessment.yaml}: everything of an assessment but its judgements. */
 final class AssessmentYaml {
     private static final List<String> KEYS =
-            List.of("name", "method", "criteria", "experts", "hazards", "terms", "gain", "levels");
+            List.of("name", "method", "criteria", "experts", "hazards", "terms", "gain", "levels", "context", "when");
 
     private AssessmentYaml() {}
 
@@ -49,13 +50,26 @@ final class AssessmentYaml {
         List<Term> terms = terms(root.get("terms"));
         List<Criterion> criteria = members(root.get("criteria"), "criterion", node -> criterion(node, terms));
         List<Expert> experts = members(root.get("experts"), "expert", AssessmentYaml::expert);
-        List<Hazard> hazards = members(root.get("hazards"), "hazard", AssessmentYaml::hazard);
+        List<Signal> context = members(root.get("context"), "context signal", SignalYaml::context);
+        List<Gate> gates = SignalYaml.gates(root, List.of());
+        List<Hazard> hazards = members(root.get("hazards"), "hazard", node -> hazard(node, gates));
         String name = root.get("name").optional(YamlNode::text).orElse(id);
         double gain = root.get("gain").optional(AssessmentYaml::gain).orElse(Assessment.DEFAULT_GAIN);
         Levels levels = root.get("levels").optional(AssessmentYaml::levels).orElse(Levels.DEFAULT);
         try {
             Assessment assessment = new Assessment(
-                    id, name, method.id(), options, criteria, experts, hazards, List.of(), List.of(), gain, levels);
+                    id,
+                    name,
+                    method.id(),
+                    options,
+                    criteria,
+                    experts,
+                    hazards,
+                    List.of(),
+                    List.of(),
+                    gain,
+                    levels,
+                    context);
             method.checkStructure(assessment);
             SignalCatalogue.of(List.of(assessment));
             return assessment;
@@ -183,7 +197,7 @@ final class AssessmentYaml {
         return new Expert(id(node), name(node), number(node, "weight"), number(node, "years"));
     }
 
-    private static Hazard hazard(YamlNode node) {
+    private static Hazard hazard(YamlNode node, List<Gate> above) {
         node.allowOnly(
                 "id",
                 "name",
@@ -197,7 +211,9 @@ final class AssessmentYaml {
                 "effect",
                 "cause",
                 "controls",
-                "action");
+                "action",
+                "when");
+        List<Gate> gates = SignalYaml.gates(node, above);
         return new Hazard(
                 id(node),
                 name(node),
@@ -206,9 +222,11 @@ final class AssessmentYaml {
                 number(node, "rate"),
                 number(node, "preference"),
                 node.get("signals").list().stream()
-                        .map(item -> item.locate(() -> signal(item)))
+                        .map(item -> item.locate(() -> SignalYaml.signal(item, gates)))
                         .toList(),
-                node.get("severity").optional(AssessmentYaml::severity).orElse(null),
+                node.get("severity")
+                        .optional(severity -> severity.choice(Level.values()))
+                        .orElse(null),
                 new HazardNotes(
                         words(node, "equipment"),
                         words(node, "effect"),
@@ -224,39 +242,6 @@ final class AssessmentYaml {
                 .filter(item -> !item.isEmpty())
                 .collect(Collectors.joining("; "));
         return text.isEmpty() ? null : text;
-    }
-
-    private static Level severity(YamlNode node) {
-        return Stream.of(Level.values())
-                .filter(level -> level.toString().equalsIgnoreCase(node.text()))
-                .findAny()
-                .orElseThrow(() -> node.error(
-                        "'severity' must be low, medium, high or critical, not " + Names.quote(node.text())));
-    }
-
-    private static Signal signal(YamlNode node) {
-        node.allowOnly("id", "unit", "normal", "alarm", "samples", "valid", "staleAfter", "aliases");
-        Double normal = number(node, "normal");
-        Double alarm = number(node, "alarm");
-        if ((normal == null) != (alarm == null)) {
-            throw node.error("a signal needs both 'normal' and 'alarm', or neither if it takes only discrete events");
-        }
-        return new Signal(
-                id(node),
-                node.get("unit").optional(YamlNode::text).orElse(null),
-                normal == null || alarm == null ? List.of() : List.of(new Signal.Limit(normal, alarm)),
-                node.get("samples").optional(YamlNode::integer).orElse(1),
-                node.get("valid").optional(AssessmentYaml::range).orElse(null),
-                node.get("staleAfter").optional(YamlNode::duration).orElse(null),
-                node.get("aliases").list().stream().map(YamlNode::text).toList());
-    }
-
-    private static Signal.Range range(YamlNode node) {
-        List<YamlNode> bounds = node.list();
-        if (bounds.size() != 2) {
-            throw node.error("'valid' must be two numbers, [low, high]");
-        }
-        return new Signal.Range(bounds.get(0).number(), bounds.get(1).number());
     }
 
     private static double gain(YamlNode node) {

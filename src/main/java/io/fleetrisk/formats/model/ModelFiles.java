@@ -34,6 +34,11 @@ public final class ModelFiles {
      * @throws InvalidInputException naming the file, line and cause of the first fault in each assessment, one to a line
      */
     public static FleetModel read(Path configDir, Consumer<String> notes) {
+        return LearnedFiles.readInto(readUnlearned(configDir, notes), configDir, notes);
+    }
+
+    /** As {@link #read(Path, Consumer)}, without the learned files, which may be about to be replaced. */
+    public static FleetModel readUnlearned(Path configDir, Consumer<String> notes) {
         if (!Files.exists(configDir)) {
             throw new InvalidInputException(
                     configDir + ": no such folder; 'fleetrisk init " + configDir + "' writes a starter model");

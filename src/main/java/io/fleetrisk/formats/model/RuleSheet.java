@@ -74,6 +74,7 @@ final class RuleSheet {
                 a.judgements(),
                 rules,
                 a.gain(),
-                a.levels());
+                a.levels(),
+                a.context());
     }
 }

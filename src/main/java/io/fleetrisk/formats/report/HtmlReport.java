@@ -1,8 +1,5 @@
 package io.fleetrisk.formats.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import io.fleetrisk.analysis.Comparison;
 import io.fleetrisk.analysis.Sensitivity;
 import io.fleetrisk.formats.text.Numbers;
@@ -10,28 +7,14 @@ import io.fleetrisk.methods.Table;
 import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 
 /** A report as one page, which loads nothing, runs nothing, and prints. */
 final class HtmlReport {
-    private static final String HEAD = """
-            <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{}: risk ranking</title>
-            <style>{}</style></head><body>
-            <svg class="patterns" aria-hidden="true"><pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse"
-             patternTransform="rotate(45)"><rect width="2.5" height="5" fill="#fff" opacity=".75"/></pattern></svg>
-            """;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
@@ -46,7 +29,7 @@ final class HtmlReport {
 
     static String of(Report report) {
         HtmlReport html = new HtmlReport(report);
-        html.page.add(HEAD, report.assessment().name(), style());
+        html.page.add("{}", HtmlPage.start(report.assessment().name() + ": risk ranking"));
         html.heading();
         html.summary();
         html.ranking();
@@ -54,14 +37,6 @@ final class HtmlReport {
         html.analyses();
         html.basis();
         return html.page.add("</body></html>\n").toString();
-    }
-
-    private static Markup style() {
-        try (InputStream css = requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-            return new Markup().add(new String(css.readAllBytes(), UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private void heading() {
@@ -193,29 +168,6 @@ final class HtmlReport {
     }
 
     private void grid(Table table) {
-        List<String> alignments = IntStream.range(0, table.columns().size())
-                .mapToObj(column -> CellText.isNumeric(table, column) ? "number" : "text")
-                .toList();
-        int levels = table.id().equals("ranking") ? table.columns().indexOf("Level") : -1;
-        page.add("<div class='scroll'><table class='{}'><thead><tr>", table.id());
-        for (int column = 0; column < alignments.size(); column++) {
-            page.add(
-                    "<th scope='col' class='{}'>{}</th>",
-                    alignments.get(column),
-                    table.columns().get(column));
-        }
-        page.add("</tr></thead><tbody>\n");
-        for (List<Object> row : table.rows()) {
-            page.add("<tr>");
-            for (int column = 0; column < row.size(); column++) {
-                Object cell = row.get(column);
-                page.add(
-                        "<td class='{}'>{}</td>",
-                        alignments.get(column),
-                        column == levels ? new Markup().add("<span class='level {}'>{}</span>", cell, cell) : cell);
-            }
-            page.add("</tr>\n");
-        }
-        page.add("</tbody></table></div>\n");
+        page.add("{}", HtmlPage.grid(table));
     }
 }

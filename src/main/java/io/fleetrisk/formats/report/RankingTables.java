@@ -11,6 +11,7 @@ import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.UnratedHazard;
+import io.fleetrisk.risk.evidence.Remarks;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -20,12 +21,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of a ranking, its second opinions and its sensitivity. */
 final class RankingTables {
     private static final int DETAILS_BESIDE = 3;
 
-    private record Reading(String hazard, SignalEvidence evidence) {}
+    private record Reading(
+            String hazard,
+            SignalEvidence evidence,
+            @Nullable Double expected,
+            String remarks) {}
 
     private RankingTables() {}
 
@@ -63,6 +69,7 @@ final class RankingTables {
     static List<String> detailKeys(Ranking ranking) {
         return ranking.hazards().stream()
                 .flatMap(hazard -> hazard.details().keySet().stream())
+                .filter(Remarks::isMethods)
                 .distinct()
                 .toList();
     }
@@ -82,9 +89,15 @@ final class RankingTables {
     static Table evidence(Ranking ranking) {
         List<Reading> all = new ArrayList<>();
         ranking.hazards()
-                .forEach(hazard -> hazard.evidence().forEach(signal -> all.add(new Reading(hazard.id(), signal))));
+                .forEach(hazard -> hazard.evidence()
+                        .forEach(signal -> all.add(new Reading(
+                                hazard.id(),
+                                signal,
+                                Remarks.expected(hazard).get(signal.signal()),
+                                String.join("; ", Remarks.on(hazard, signal.signal()))))));
         ranking.unrated()
-                .forEach(hazard -> hazard.evidence().forEach(signal -> all.add(new Reading(hazard.id(), signal))));
+                .forEach(hazard ->
+                        hazard.evidence().forEach(signal -> all.add(new Reading(hazard.id(), signal, null, ""))));
         Map<Boolean, List<Reading>> heard = all.stream()
                 .collect(Collectors.partitioningBy(reading -> reading.evidence().status() != DataStatus.NEVER));
         String silent = heard.getOrDefault(false, List.of()).stream()
@@ -96,9 +109,11 @@ final class RankingTables {
                 .add("Signal", reading -> reading.evidence().signal())
                 .addIfAny("Source", reading -> reading.evidence().source())
                 .add("Reported", reading -> reported(reading.evidence()))
+                .addIfAny("Expected", Reading::expected)
                 .add("Degree", reading -> reading.evidence().degree())
                 .add("Time", reading -> reading.evidence().time())
                 .add("Status", reading -> reading.evidence().status())
+                .addIfAny("Remark", Reading::remarks)
                 .table(
                         "evidence",
                         "Evidence",

@@ -42,6 +42,14 @@ final class TextReport {
         return out.text.toString();
     }
 
+    /** Some lines, and the tables under them. */
+    static String of(List<String> lines, List<Table> tables) {
+        TextReport out = new TextReport();
+        lines.forEach(out::line);
+        tables.forEach(out::table);
+        return out.text.toString();
+    }
+
     private void line(String line) {
         text.append(Names.printable(line).stripTrailing()).append('\n');
     }

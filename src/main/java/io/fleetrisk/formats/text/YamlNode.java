@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -182,6 +183,16 @@ public final class YamlNode {
             case "false", "no", "off" -> false;
             default -> throw error(label + " must be true or false, not " + Names.quote(text()));
         };
+    }
+
+    /** The constant with this label, in any letter case. */
+    public <E extends Enum<E>> E choice(E[] constants) {
+        List<String> labels = Stream.of(constants).map(E::toString).toList();
+        return Stream.of(constants)
+                .filter(constant -> constant.toString().equalsIgnoreCase(text()))
+                .findAny()
+                .orElseThrow(() -> error(label + " must be " + String.join(", ", labels.subList(0, labels.size() - 1))
+                        + " or " + labels.get(labels.size() - 1) + ", not " + Names.quote(text())));
     }
 
     public Duration duration() {

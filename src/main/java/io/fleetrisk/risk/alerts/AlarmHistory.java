@@ -1,11 +1,10 @@
 package io.fleetrisk.risk.alerts;
 
-import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Signal;
-import io.fleetrisk.risk.evidence.Observation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +17,14 @@ public final class AlarmHistory {
 
     /** Where each change is kept. */
     public interface Archive {
+        Archive NONE = new Archive() {
+            @Override
+            public void save(Track track, long page, List<AlarmTimeline.Mark> marks) {}
+
+            @Override
+            public void save(Track track, LateReadings readings) {}
+        };
+
         /** With no marks, the page is gone. */
         void save(Track track, long page, List<AlarmTimeline.Mark> marks);
 
@@ -66,6 +73,9 @@ public final class AlarmHistory {
         if (alarm && before > timeline.end()) {
             timeline.add(before, false);
         }
+        if (alarm) {
+            timeline.dropNormalAfter(time);
+        }
         long at = timeline.append(time, alarm);
         if (alertId != null) {
             timeline.anchor(at, alertId);
@@ -83,38 +93,47 @@ public final class AlarmHistory {
     }
 
     /**
-     * Places an event that came after a newer one.
+     * Places a discrete event that came after a newer one.
      *
      * @param newest the time of that newer one
      * @return the spells that it may have started or changed; each that has no anchor must be given one
      */
-    List<AlarmTimeline.Spell> place(Track track, Signal listing, Observation event, long newest) {
-        int degree = event.degree(listing);
-        Symptom.Presence presence = Symptom.Presence.of(degree);
-        boolean reading = event.kind() == ConditionKind.READING;
-        if (reading && presence == Symptom.Presence.ABSENT && !tracks.containsKey(track)) {
-            return List.of();
-        }
-        Entry entry = entry(track);
-        AlarmTimeline timeline = entry.timeline;
-        long time = event.time();
-        if (reading) {
-            presence = median(track, entry, listing, new LateReadings.Reading(time, degree));
-        }
-        boolean alarm = presence == Symptom.Presence.PRESENT;
-        if (presence == Symptom.Presence.LINGERING || timeline.has(time, true) || timeline.has(time, alarm)) {
+    List<AlarmTimeline.Spell> place(Track track, long time, boolean alarm, long newest) {
+        AlarmTimeline timeline = entry(track).timeline;
+        if (timeline.has(time, true) || timeline.has(time, alarm)) {
             return List.of();
         }
         // A late alarm does not stand now, so its spell must end by the newest event.
         if (alarm && !timeline.stands() && time >= timeline.end()) {
-            timeline.add(newest, false);
+            timeline.add(Math.max(newest, time + 1), false);
         }
         timeline.add(time, alarm);
         save(track, timeline);
         return timeline.spellsAround(time, alarm);
     }
 
-    /** Normal readings are too many to keep, so one counts only within a spell. */
+    /** As {@link #place}, for a reading, which counts through the median of its backlog. */
+    List<AlarmTimeline.Spell> placeReading(Track track, Signal listing, LateReadings.Reading reading, long newest) {
+        if (Symptom.Presence.of(reading.degree()) == Symptom.Presence.ABSENT && !tracks.containsKey(track)) {
+            return List.of();
+        }
+        return placeVerdict(track, reading.time(), median(track, entry(track), listing, reading), newest);
+    }
+
+    /** As {@link #place}, for what readings say. Normal ones are too many to keep, so one counts only within a spell. */
+    List<AlarmTimeline.Spell> placeVerdict(Track track, long time, Symptom.Presence verdict, long newest) {
+        Entry entry = tracks.get(track);
+        AlarmTimeline.Mark last = entry == null ? null : entry.timeline.at(time);
+        boolean ends = verdict == Symptom.Presence.ABSENT && last != null && last.alarm();
+        return ends || verdict == Symptom.Presence.PRESENT ? place(track, time, !ends, newest) : List.of();
+    }
+
+    /** The time of the first normal mark after a time. */
+    OptionalLong normalAfter(Track track, long time) {
+        Entry entry = tracks.get(track);
+        return entry == null ? OptionalLong.empty() : entry.timeline.normalAfter(time);
+    }
+
     private Symptom.Presence median(Track track, Entry entry, Signal listing, LateReadings.Reading reading) {
         boolean wasInAlarm = entry.late.inAlarm();
         entry.late = entry.late.with(reading, listing);
@@ -131,7 +150,7 @@ public final class AlarmHistory {
         // A median trails its readings. Just past the end of a spell, those of that spell do not start another.
         boolean trails =
                 wasInAlarm && last != null && entry.late.verdict(listing, last.time()) != Symptom.Presence.PRESENT;
-        return verdict == Symptom.Presence.ABSENT || trails ? Symptom.Presence.LINGERING : verdict;
+        return trails ? Symptom.Presence.LINGERING : verdict;
     }
 
     void anchor(Track track, AlarmTimeline.Spell spell, String alertId) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -83,6 +84,20 @@ public final class AlarmTimeline {
     Mark at(long time) {
         int place = floor(code(time, true));
         return place < 0 ? null : mark(place);
+    }
+
+    OptionalLong normalAfter(long time) {
+        return IntStream.range(floor(code(time, true)) + 1, size)
+                .filter(place -> !isAlarm(place))
+                .mapToLong(this::time)
+                .findFirst();
+    }
+
+    /** Drops the marks after a time that only repeat that all is normal, since a late reading has made the present an alarm. */
+    void dropNormalAfter(long time) {
+        while (size > 1 && time(size - 1) > time && !isAlarm(size - 1) && !isAlarm(size - 2)) {
+            remove(size - 1, size);
+        }
     }
 
     private Mark mark(int place) {

@@ -55,7 +55,7 @@ final class AlertLifecycle {
         }
         boolean news = addCauses(draft, verdict.symptoms());
         Level level = draft.level.max(verdict.level());
-        Level priority = draft.priority.max(draft.causes.isEmpty() ? level : level.max(verdict.severity()));
+        Level priority = draft.priority.max(priority(draft.causes, level, verdict));
         news |= level != draft.level || priority != draft.priority;
         news |= draft.grounds.addAll(verdict.grounds());
         boolean eased = !verdict.alarmHolds() && draft.grounds.remove(Alert.Ground.CONDITION);
@@ -70,6 +70,16 @@ final class AlertLifecycle {
             draft.note(Alert.Action.EASED, draft.reason);
         }
         return draft.changed();
+    }
+
+    /** What rests on a learned deviation alone is at most medium. */
+    private static Level priority(List<Cause> causes, Level level, Verdict verdict) {
+        Level full = causes.isEmpty() ? level : level.max(verdict.severity());
+        if (causes.stream().anyMatch(cause -> cause.kind() != Cause.Kind.LEARNED)) {
+            return full;
+        }
+        Level capped = full.isAbove(Level.MEDIUM) ? Level.MEDIUM : full;
+        return verdict.levelCounts() ? capped.max(level) : capped;
     }
 
     /** A cause with no symptom has left the model. */
@@ -100,9 +110,11 @@ final class AlertLifecycle {
         return news;
     }
 
-    /** A reading at its limit and the same sensor's {@code ALARM} tell one thing twice. A failure tells more than either. */
+    /** A reading at its limit and the same sensor's {@code ALARM} tell one thing twice. A failure tells more than either, and each more than a deviation. */
     private static boolean isNews(Cause.Origin origin, Set<Cause.Origin> standing) {
-        return origin.kind() == Cause.Kind.FAILURE || standing.stream().noneMatch(origin::sharesSensorWith);
+        return origin.kind() == Cause.Kind.FAILURE
+                || standing.stream()
+                        .noneMatch(other -> other.kind() != Cause.Kind.LEARNED && origin.sharesSensorWith(other));
     }
 
     private static List<Symptom> newestFirst(List<Cause> causes, Map<Cause.Origin, Symptom> symptoms) {

@@ -3,17 +3,13 @@ package io.fleetrisk.risk.alerts;
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.Acknowledgement;
-import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
-import io.fleetrisk.model.Signal;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.risk.UnratedHazard;
-import io.fleetrisk.risk.Wording;
-import io.fleetrisk.risk.evidence.Degrees;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalLink;
@@ -69,33 +65,27 @@ public final class AlertTracker {
     }
 
     /**
-     * Takes a valid event that has been applied to a sensor. Alarms start and end here, one event at a time, so that neither a
-     * quick all-clear nor a crash can lose one, and no ranking has to be published for it.
+     * Takes a link that an event has changed. Alarms start and end here, one event at a time, so that neither a quick all-clear nor a
+     * crash can lose one, and no ranking has to be published for it.
      *
      * @param before the link's degree before the event
      * @return whether the hazard's open alert has gained or lost a cause
      */
-    public boolean observe(
-            SignalLink link, double before, Observation event, Sensor sensor, boolean changed, long now) {
-        boolean near = changed && Symptom.Presence.of(Math.max(before, link.degree())) != Symptom.Presence.ABSENT;
-        long newest = sensor.newest(event.kind());
-        boolean late = event.time() < newest;
-        boolean discrete = event.kind() != ConditionKind.READING;
-        if (!near && !late && !discrete) {
-            return false;
-        }
-        Subject subject = Subject.of(link.risk(), link.hazard().id());
-        boolean turned = near && turns(open.get(subject), HazardRules.symptoms(link, event));
+    public boolean review(SignalLink link, double before, @Nullable Observation event, long now) {
+        boolean turned = Symptom.Presence.of(Math.max(before, link.degree())) != Symptom.Presence.ABSENT
+                && turns(open.get(Subject.of(link.risk(), link.hazard().id())), HazardRules.symptoms(link, event));
         if (turned) {
             review(assess(link.risk(), link.hazard().id(), event, now), now);
         }
-        AlarmHistory.Track track = new AlarmHistory.Track(subject, HazardRules.origin(event));
-        if (late && event.time() >= timing.oldestOpen(WindowSize.DAY, now)) {
-            tell(track, history.place(track, link.listing(), event, newest), link, event, now);
-        } else if (changed && (discrete || event.degree(link.listing()) == Degrees.FULL)) {
-            history.confirm(track, event.time(), discrete);
-        }
         return turned;
+    }
+
+    /** Puts a valid event of a link's signal, or of its learned context, into the past that it belongs to. Call it after {@link #review}. */
+    public void place(SignalLink link, Observation event, long now) {
+        for (LateAlarms.Placed placed :
+                LateAlarms.place(history, link, event, () -> timing.oldestOpen(WindowSize.DAY, now))) {
+            tell(placed, link, now);
+        }
     }
 
     private static boolean turns(@Nullable Alert alert, List<Symptom> symptoms) {
@@ -106,18 +96,24 @@ public final class AlertTracker {
     }
 
     private Verdict assess(VesselRisk risk, String hazard, @Nullable Observation event, long now) {
-        return HazardRules.verdict(risk, hazard, risk.assess(hazard, false, sisters.apply(risk), now), event, now);
+        return verdict(
+                risk, hazard, risk.assess(hazard, VesselRisk.Supposing.NOTHING, sisters.apply(risk), now), event, now);
+    }
+
+    private Verdict verdict(
+            VesselRisk risk, String hazard, @Nullable RankedHazard line, @Nullable Observation event, long now) {
+        return HazardRules.verdict(risk, hazard, line, event, () -> sisters.apply(risk), now);
     }
 
     /** Brings the alerts into line with the spells that a late event has touched. */
-    private void tell(
-            AlarmHistory.Track track, List<AlarmTimeline.Spell> spells, SignalLink link, Observation event, long now) {
+    private void tell(LateAlarms.Placed placed, SignalLink link, long now) {
         Instant time = Instant.ofEpochMilli(now);
-        AlarmTimeline.Spell again = spells.stream()
+        AlarmHistory.Track track = placed.track();
+        AlarmTimeline.Spell again = placed.spells().stream()
                 .filter(spell -> spell.anchor() == null && spell.until() == null)
                 .findAny()
                 .orElse(null);
-        for (AlarmTimeline.Spell spell : spells) {
+        for (AlarmTimeline.Spell spell : placed.spells()) {
             AlarmTimeline.Mark anchor = spell.anchor();
             Alert alert = anchor == null ? null : ledger.find(requireNonNull(anchor.alertId()));
             if (anchor != null && alert != null) {
@@ -128,46 +124,30 @@ public final class AlertTracker {
                     history.anchor(track, again, alert.id());
                 }
             } else if (anchor == null && spell.until() != null) {
-                Alert born = AlertLifecycle.raiseEnded(
-                        newId(track.subject(), now),
-                        past(track.origin(), spell, link, event, now),
-                        spell.until(),
-                        time);
+                VesselRisk risk = link.risk();
+                Verdict verdict = HazardRules.past(
+                        risk,
+                        link.hazard(),
+                        risk.assess(link.hazard().id(), VesselRisk.Supposing.ALARM, sisters.apply(risk), now),
+                        new Symptom(
+                                track.origin(), Symptom.Presence.PRESENT, spell.since(), Sensor.NEVER, placed.words()));
+                Alert born = AlertLifecycle.raiseEnded(newId(track.subject(), now), verdict, spell.until(), time);
                 write(null, born);
                 history.anchor(track, spell, born.id());
             }
         }
     }
 
-    private Verdict past(Cause.Origin origin, AlarmTimeline.Spell spell, SignalLink link, Observation event, long now) {
-        Signal signal = link.listing();
-        String words;
-        if (origin.kind() != Cause.Kind.READING) {
-            words = Wording.sensor(signal.id(), origin.source()) + " reported " + origin.kind();
-        } else if (Symptom.Presence.of(event.degree(signal)) == Symptom.Presence.PRESENT) {
-            words = Wording.sensor(signal.id(), origin.source()) + " read "
-                    + Wording.quantity(event.value(), signal.unit());
-        } else {
-            words = Wording.sensor(signal.id(), origin.source()) + " was at its alarm limit";
-        }
-        VesselRisk risk = link.risk();
-        return HazardRules.past(
-                risk,
-                link.hazard(),
-                risk.assess(link.hazard().id(), true, sisters.apply(risk), now),
-                new Symptom(origin, Symptom.Presence.PRESENT, spell.since(), Sensor.NEVER, () -> words));
-    }
-
     /** Holds every hazard of a new ranking against the rules. */
     public void review(VesselRisk risk, Ranking ranking, long now) {
         for (RankedHazard line : ranking.hazards()) {
             if (HazardRules.raises(line, risk.assessment().levels()) || open.containsKey(Subject.of(risk, line.id()))) {
-                review(HazardRules.verdict(risk, line.id(), line, null, now), now);
+                review(verdict(risk, line.id(), line, null, now), now);
             }
         }
         for (UnratedHazard line : ranking.unrated()) {
             if (line.condition() >= 1 || open.containsKey(Subject.of(risk, line.id()))) {
-                review(HazardRules.verdict(risk, line.id(), null, null, now), now);
+                review(verdict(risk, line.id(), null, null, now), now);
             }
         }
     }

@@ -1,6 +1,5 @@
 package io.fleetrisk.risk.alerts;
 
-import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.risk.evidence.SensorPart;
 import java.time.Instant;
 import java.util.Objects;
@@ -19,12 +18,14 @@ public record Cause(
         Kind kind,
         Instant since,
         @Nullable Instant until) {
-    /** The first three are equipment in alarm, and the rest are faults in the data. */
+    /** The first four are equipment in alarm, and the rest are faults in the data. */
     public enum Kind {
         READING(Alert.Ground.CONDITION),
         ALARM(Alert.Ground.CONDITION),
         FAILURE(Alert.Ground.CONDITION),
+        LEARNED(Alert.Ground.CONDITION),
         FAULTY(Alert.Ground.FAULTY),
+        FROZEN(Alert.Ground.FAULTY),
         SILENT(Alert.Ground.SILENT),
         CLOCK(Alert.Ground.CLOCK);
 
@@ -34,12 +35,12 @@ public record Cause(
             this.ground = ground;
         }
 
-        /** The kind of cause that an event starts or ends. */
-        static Kind of(ConditionKind event) {
-            return switch (SensorPart.kindFor(event)) {
+        static Kind of(SensorPart.Kind part) {
+            return switch (part) {
                 case READING -> READING;
                 case ALARM -> ALARM;
-                default -> FAILURE;
+                case FAILURE -> FAILURE;
+                case LEARNED -> LEARNED;
             };
         }
 

@@ -7,11 +7,13 @@ import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.Wording;
 import io.fleetrisk.risk.evidence.Contact;
 import io.fleetrisk.risk.evidence.Sensor;
+import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,9 @@ import java.util.Set;
 
 /** When a vessel's data calls for an alert. */
 final class DataRules {
+    private static final Map<Cause.Kind, String> OPENINGS =
+            Map.of(Cause.Kind.FAULTY, "readings outside the valid range on ", Cause.Kind.FROZEN, "frozen readings on ");
+
     private DataRules() {}
 
     /** Whether the data could raise an alert. It is cheap, since every vessel is asked each second. */
@@ -50,8 +55,11 @@ final class DataRules {
                 "traffic has carried only stale or impossible times since %s; check the ship's clock"));
         Map<Cause.Origin, Symptom> sensors = new LinkedHashMap<>();
         for (String signal : vessel.faultySignals()) {
-            for (Sensor sensor : vessel.faultySensors(signal)) {
-                Cause.Origin origin = new Cause.Origin(signal, sensor.source(), Cause.Kind.FAULTY);
+            SignalState state = vessel.state(signal);
+            for (Sensor sensor :
+                    state.sensors().stream().filter(state::isFaulty).toList()) {
+                Cause.Origin origin = new Cause.Origin(
+                        signal, sensor.source(), sensor.isOutOfRange() ? Cause.Kind.FAULTY : Cause.Kind.FROZEN);
                 sensors.put(origin, sensor(origin, Symptom.Presence.PRESENT, sensor.newestReading()));
             }
         }
@@ -76,6 +84,7 @@ final class DataRules {
                 grounds,
                 outOfDate || !grounds.isEmpty(),
                 false,
+                true,
                 symptoms,
                 now,
                 DataRules::reason);
@@ -104,13 +113,11 @@ final class DataRules {
     }
 
     private static String reason(List<Symptom> standing) {
-        List<String> reasons = new ArrayList<>();
-        List<String> faulty = new ArrayList<>();
-        standing.forEach(symptom -> (symptom.origin().signal() == null ? reasons : faulty)
+        Map<Cause.Kind, List<String>> words = new EnumMap<>(Cause.Kind.class);
+        standing.forEach(symptom -> words.computeIfAbsent(symptom.origin().kind(), kind -> new ArrayList<>())
                 .add(symptom.words().get()));
-        if (!faulty.isEmpty()) {
-            reasons.add("readings outside the valid range on " + Wording.some(faulty, ", "));
-        }
+        List<String> reasons = new ArrayList<>();
+        words.forEach((kind, each) -> reasons.add(OPENINGS.getOrDefault(kind, "") + Wording.some(each, ", ")));
         return reasons.isEmpty() ? "data is arriving, current and in range" : String.join("; ", reasons);
     }
 }

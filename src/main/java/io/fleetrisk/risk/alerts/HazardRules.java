@@ -12,13 +12,16 @@ import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Rise;
 import io.fleetrisk.risk.Wording;
 import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.Remarks;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SensorPart;
 import io.fleetrisk.risk.evidence.SignalLink;
 import io.fleetrisk.risk.evidence.VesselRisk;
+import io.fleetrisk.risk.fleet.Sisters;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** When a hazard on a vessel calls for an alert. */
@@ -48,61 +51,104 @@ final class HazardRules {
         return requireNonNullElse(line.baselineIndex(), 0.0);
     }
 
-    /** What a link's sensors say now. The event that has just been applied, if any, dates the part that it speaks for. */
+    /** What a link says now. The reading that has just been applied, if any, dates the parts that it speaks for. */
     static List<Symptom> symptoms(SignalLink link, @Nullable Observation event) {
-        Signal signal = link.listing();
+        Signal signal = link.state().signal();
         List<Symptom> symptoms = new ArrayList<>();
         for (SensorPart part : link.parts()) {
-            Cause.Origin origin = new Cause.Origin(signal.id(), part.sensor().source(), Cause.Kind.of(part.kind()));
-            boolean reading = part.kind() == ConditionKind.READING;
-            long time = event != null && origin.equals(origin(event)) ? event.time() : part.time();
+            Cause.Origin origin = new Cause.Origin(signal.id(), part.source(), Cause.Kind.of(part.kind()));
+            long time = event != null && dates(event, part, link) ? event.time() : part.turned();
             Symptom.Presence presence = Symptom.Presence.of(part.degree());
+            boolean waits =
+                    link.isWaiting() && part.kind() != SensorPart.Kind.FAILURE && presence == Symptom.Presence.PRESENT;
             symptoms.add(new Symptom(
                     origin,
-                    presence,
+                    waits ? Symptom.Presence.LINGERING : presence,
                     time,
-                    reading ? part.sensor().outOfAlarmBefore(time, signal) : Sensor.NEVER,
-                    () -> Wording.event(
-                            signal.id(), origin.source(), part.kind(), reading ? part.value() : null, signal.unit())));
+                    part.kind() == SensorPart.Kind.READING
+                            ? requireNonNull(part.sensor()).outOfAlarmBefore(time, link.listing())
+                            : Sensor.NEVER,
+                    () -> part.kind() == SensorPart.Kind.LEARNED
+                            ? signal.id() + " "
+                                    + requireNonNull(link.deviation()).describe(signal.unit())
+                            : Wording.event(
+                                    signal.id(),
+                                    origin.source(),
+                                    part.event(),
+                                    part.event() == ConditionKind.READING ? part.value() : null,
+                                    signal.unit())));
         }
         return symptoms;
     }
 
-    static Cause.Origin origin(Observation event) {
-        return new Cause.Origin(requireNonNull(event.signal()).id(), event.source(), Cause.Kind.of(event.kind()));
+    /** A late reading can tip a median or a mean of slots. */
+    private static boolean dates(Observation event, SensorPart part, SignalLink link) {
+        String id = requireNonNull(event.signal()).id();
+        boolean own = id.equals(link.listing().id());
+        return event.kind() == ConditionKind.READING
+                && switch (part.kind()) {
+                    case READING -> own && event.source().equals(part.source());
+                    case LEARNED ->
+                        event.time() < part.time()
+                                && (own
+                                        || requireNonNull(link.listing().learn())
+                                                .against()
+                                                .contains(id));
+                    case ALARM, FAILURE -> false;
+                };
     }
 
-    /** @param line absent for an unrated hazard */
+    /**
+     * The verdict on a hazard.
+     *
+     * @param line absent for an unrated hazard
+     */
     static Verdict verdict(
-            VesselRisk risk, String hazardId, @Nullable RankedHazard line, @Nullable Observation event, long now) {
-        List<Symptom> symptoms = risk.links(hazardId).stream()
-                .flatMap(link -> symptoms(link, event).stream())
-                .toList();
+            VesselRisk risk,
+            String hazardId,
+            @Nullable RankedHazard line,
+            @Nullable Observation event,
+            Supplier<Sisters> sisters,
+            long now) {
+        List<SignalLink> links = risk.links(hazardId);
+        List<Symptom> symptoms =
+                links.stream().flatMap(link -> symptoms(link, event).stream()).toList();
         Levels levels = risk.assessment().levels();
+        boolean alarm = symptoms.stream().anyMatch(symptom -> symptom.presence() == Symptom.Presence.PRESENT);
+        boolean waits = !alarm && links.stream().anyMatch(SignalLink::isWaiting);
+        boolean raised = line != null && isRaised(line, levels);
         List<Alert.Ground> grounds = new ArrayList<>(0);
-        if (symptoms.stream().anyMatch(symptom -> symptom.presence() == Symptom.Presence.PRESENT)) {
+        if (alarm) {
             grounds.add(Alert.Ground.CONDITION);
         }
-        if (line != null && isRaised(line, levels)) {
+        if (raised && !waits) {
             grounds.add(Alert.Ground.LEVEL);
         }
+        boolean levelCounts = raised
+                && !waits
+                && (links.stream().allMatch(link -> link.listing().learn() == null)
+                        || isRaised(
+                                requireNonNull(risk.assess(
+                                        hazardId, VesselRisk.Supposing.NOTHING_LEARNED, sisters.get(), now)),
+                                levels));
         boolean alarmHolds = symptoms.stream().anyMatch(symptom -> symptom.presence() != Symptom.Presence.ABSENT);
         Hazard hazard = requireNonNull(risk.study().hazard(hazardId));
         return new Verdict(
                 Subject.of(risk, hazardId),
-                level(line),
+                waits ? Level.LOW : level(line),
                 risk.study().severity(hazardId),
                 hazard.notes().action(),
                 grounds,
-                !grounds.isEmpty() || alarmHolds || (line != null && indexHolds(line, levels)),
+                raised || alarmHolds || (line != null && indexHolds(line, levels)),
                 alarmHolds,
+                levelCounts,
                 symptoms,
                 line == null
                         ? now
                         : Rise.movedAt(line, risk.revisions())
                                 .map(Instant::toEpochMilli)
                                 .orElse(now),
-                standing -> reason(hazard, " is ", line, standing, line == null ? List.of() : line.reasons()));
+                standing -> reason(hazard, " is ", line, standing, line == null ? List.of() : Remarks.moves(line)));
     }
 
     /** The verdict that an alarm would have had, though newer events have ended it. The line is scored as in alarm. */
@@ -115,6 +161,7 @@ final class HazardRules {
                 List.of(Alert.Ground.CONDITION),
                 true,
                 true,
+                false,
                 List.of(symptom),
                 symptom.time(),
                 standing -> reason(hazard, " was ", line, standing, List.of()));

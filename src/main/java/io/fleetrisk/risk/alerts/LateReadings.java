@@ -1,7 +1,5 @@
 package io.fleetrisk.risk.alerts;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fleetrisk.model.Signal;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,9 +38,7 @@ public record LateReadings(List<Reading> readings, boolean inAlarm) {
 
     /** What the readings after a time say of the median. Too few for a verdict are as the deadband: they change nothing. */
     Symptom.Presence verdict(Signal listing, long after) {
-        long from = readings.get(readings.size() - 1).time()
-                - requireNonNullElse(listing.freshFor(), Signal.DEFAULT_STALE_AFTER)
-                        .toMillis();
+        long from = readings.get(readings.size() - 1).time() - listing.staleMillis();
         int fresh = (int)
                 readings.stream().filter(reading -> reading.time() >= from).count();
         // Once one has grown too old to count, all that do count are here.

@@ -12,7 +12,7 @@ public record Subject(
         return new Subject(alert.vesselId(), alert.assessment(), alert.hazard());
     }
 
-    static Subject of(VesselRisk risk, String hazard) {
+    public static Subject of(VesselRisk risk, String hazard) {
         return new Subject(risk.vessel().id(), risk.assessment().id(), hazard);
     }
 

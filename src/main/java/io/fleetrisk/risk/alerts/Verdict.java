@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param grounds those that raise an alert
  * @param holds whether an open alert stays open; within the deadband it does, with no grounds
  * @param alarmHolds whether the equipment is in alarm, or within the deadband of it
+ * @param levelCounts whether the level sets the priority even with no alarm: it does unless only a learned deviation has raised it
  * @param since the event time of what moved the index, for an alert that has no cause
  * @param reason puts the symptoms that stand into words
  */
@@ -25,6 +26,7 @@ public record Verdict(
         List<Alert.Ground> grounds,
         boolean holds,
         boolean alarmHolds,
+        boolean levelCounts,
         List<Symptom> symptoms,
         long since,
         Function<List<Symptom>, String> reason) {
@@ -41,6 +43,7 @@ public record Verdict(
                 Level.LOW,
                 open.action(),
                 List.of(),
+                false,
                 false,
                 false,
                 List.of(),

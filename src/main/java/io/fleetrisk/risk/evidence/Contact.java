@@ -1,9 +1,6 @@
 package io.fleetrisk.risk.evidence;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fleetrisk.model.Signal;
-import java.time.Duration;
 
 /**
  * When a vessel was last heard from, by time of receipt, in epoch milliseconds. Both times start at its registration.
@@ -15,9 +12,8 @@ public record Contact(long heard, long fresh) {
     /** Whether an event's own time shows a working clock and a live link. */
     public static boolean isFresh(Observation observation, long received) {
         Signal signal = observation.signal();
-        Duration freshFor = signal == null ? null : signal.freshFor();
         return received - observation.time()
-                <= requireNonNullElse(freshFor, Signal.DEFAULT_STALE_AFTER).toMillis();
+                <= (signal == null ? Signal.DEFAULT_STALE_AFTER.toMillis() : signal.staleMillis());
     }
 
     public Contact received(long time, boolean isFresh) {

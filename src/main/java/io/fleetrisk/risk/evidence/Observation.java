@@ -33,6 +33,12 @@ public record Observation(
         }
     }
 
+    /** Whether it is a {@code REPAIRED} that names no source, under the signal's id or an alias. */
+    public boolean repairsEverySource() {
+        return kind == ConditionKind.REPAIRED
+                && (source.isEmpty() || (signal != null && signal.aliases().contains(source)));
+    }
+
     public boolean isValid() {
         return signal == null || kind != ConditionKind.READING || signal.isValid(value);
     }

@@ -23,16 +23,6 @@ public final class Sensor {
         }
     }
 
-    /** An event that may set the signal's degree, which is in hundredths. */
-    record Witness(int degree, long time, ConditionKind kind, double value, String source) {
-        static @Nullable Witness worse(@Nullable Witness one, @Nullable Witness other) {
-            if (one == null || other == null) {
-                return one == null ? other : one;
-            }
-            return other.degree > one.degree || (other.degree == one.degree && other.time > one.time) ? other : one;
-        }
-    }
-
     public static final long NEVER = Long.MIN_VALUE;
 
     private final String source;
@@ -44,11 +34,34 @@ public final class Sensor {
     private @Nullable Discrete alarm;
     private @Nullable Discrete failure;
 
+    /** The readings' runs of equal values, if a listing has {@code frozenAfter}. */
+    private final @Nullable Trace equalRuns;
+    /** The degrees of the alarm state, if a listing is gated. */
+    private final @Nullable Trace alarms;
+
     private boolean unsaved;
 
-    Sensor(String source, int samples) {
+    Sensor(String source, Signal signal, Trace.Likeness sameAlarm) {
         this.source = source;
-        valid = new Readings(samples + 1);
+        valid = new Readings(signal.samples() + 1);
+        equalRuns = signal.frozenAfter() == null ? null : new Trace(Sensor::equalsTheOneBefore);
+        alarms = signal.gates().isEmpty() ? null : new Trace(sameAlarm);
+    }
+
+    private static boolean equalsTheOneBefore(Trace trace, int place) {
+        return trace.low(place) == trace.high(place + 1)
+                && trace.high(place) == trace.low(place + 1)
+                && trace.low(place) == trace.high(place);
+    }
+
+    @Nullable
+    Trace equalRuns() {
+        return equalRuns;
+    }
+
+    @Nullable
+    Trace alarms() {
+        return alarms;
     }
 
     /** Marks it as newer than its stored form, and returns whether it was not so marked. */
@@ -88,12 +101,18 @@ public final class Sensor {
     /** Returns whether the state changed. */
     boolean add(Observation event) {
         return switch (event.kind()) {
-            case READING -> (event.isValid() ? valid : faults()).add(event.time(), event.value());
+            case READING -> {
+                if (!event.isValid()) {
+                    yield faults().add(event.time(), event.value());
+                }
+                boolean traced = equalRuns != null && equalRuns.add(event.time(), event.value());
+                yield valid.add(event.time(), event.value()) || traced;
+            }
             case WARNING, ALARM, CLEARED -> {
                 Discrete next = new Discrete(event.time(), event.kind());
                 boolean newer = next.supersedes(alarm);
                 alarm = newer ? next : alarm;
-                yield newer;
+                yield (alarms != null && alarms.add(event.time(), Degrees.of(event.kind()))) || newer;
             }
             case FAILURE, REPAIRED -> {
                 Discrete next = new Discrete(event.time(), event.kind());
@@ -111,22 +130,118 @@ public final class Sensor {
         return fault;
     }
 
-    /** The worst of the median reading, the alarm state and the failure state. */
+    /**
+     * The median of the newest readings that count: those that the gates let through, and that are not too old beside the newest. Of
+     * two middle readings it takes the worse, and of equal ones the newest. If none counts it is the newest, at degree 0.
+     */
     @Nullable
-    Witness witness(Signal listing) {
-        return Witness.worse(Witness.worse(median(listing), witness(alarm)), witness(failure));
+    SensorPart median(Signal listing, Gates gates) {
+        if (valid.size() == 0 || !listing.takesReadings()) {
+            return null;
+        }
+        long newest = valid.time(0);
+        int[] degrees = new int[Math.min(valid.size(), listing.samples())];
+        int count = 0;
+        while (count < degrees.length
+                && newest - valid.time(count) <= listing.staleMillis()
+                && gates.counts(Gates.NOW, valid.time(count))) {
+            degrees[count] = Degrees.round(listing.degree(valid.worst(count, listing)));
+            count++;
+        }
+        for (int place = 0; place < count; place++) {
+            if (isMedian(degrees[place], degrees, count)) {
+                return new SensorPart(
+                        this,
+                        SensorPart.Kind.READING,
+                        degrees[place],
+                        valid.time(place),
+                        ConditionKind.READING,
+                        valid.worst(place, listing),
+                        newest);
+            }
+        }
+        return new SensorPart(
+                this,
+                SensorPart.Kind.READING,
+                0,
+                newest,
+                ConditionKind.READING,
+                valid.worst(0, listing),
+                Math.max(newest, gates.presentSince(newest)));
     }
 
-    /** Adds the parts that have reported. */
-    void parts(Signal listing, List<SensorPart> parts) {
-        Witness median = median(listing);
-        if (median != null) {
-            parts.add(new SensorPart(this, ConditionKind.READING, median.degree(), valid.time(0), median.value()));
+    /** The alarm state. While the signal does not count, only what was raised while it ran stands. */
+    @Nullable
+    SensorPart alarm(Gates gates, long newestOfSignal) {
+        if (alarm == null) {
+            return null;
         }
-        for (Discrete event : events()) {
-            parts.add(
-                    new SensorPart(this, SensorPart.kindFor(event.kind()), Degrees.of(event.kind()), event.time(), 0));
+        int degree = Degrees.of(alarm.kind());
+        long turned = alarm.time();
+        int whileRunning =
+                degree == 0 || alarms == null || gates.isEmpty() ? degree : raisedWhileRunning(alarms, gates);
+        if (whileRunning < degree) {
+            turned = Math.max(turned, gates.presentSince(newestOfSignal));
+            degree = gates.present(newestOfSignal) == Gates.Phase.COUNTS ? degree : whileRunning;
         }
+        return new SensorPart(this, SensorPart.Kind.ALARM, degree, alarm.time(), alarm.kind(), 0, turned);
+    }
+
+    /** The greatest degree since the last all-clear that is dated while running. */
+    private static int raisedWhileRunning(Trace alarms, Gates gates) {
+        int greatest = 0;
+        for (int place = 0; place < alarms.size() && alarms.high(place) > 0; place++) {
+            if (isWhileRunning(alarms, alarms.time(place), gates)) {
+                greatest = Math.max(greatest, (int) alarms.high(place));
+            }
+        }
+        return greatest;
+    }
+
+    /** Whether a warning or an alarm that it has taken is dated while running. */
+    boolean isWhileRunning(long time, Gates gates) {
+        return alarms == null || isWhileRunning(alarms, time, gates);
+    }
+
+    /** Just after a start a new one is, but not the repeat of one from before. */
+    private static boolean isWhileRunning(Trace alarms, long time, Gates gates) {
+        Gates.Phase phase = gates.phase(time, time);
+        if (phase != Gates.Phase.SETTLING) {
+            return phase == Gates.Phase.COUNTS;
+        }
+        int place = alarms.floor(time);
+        return place + 1 >= alarms.size() || alarms.high(place + 1) < alarms.high(place);
+    }
+
+    /** The failure state, after the signal's last repair that named no source. */
+    @Nullable
+    SensorPart failure(long repairedAt) {
+        if (failure == null) {
+            return null;
+        }
+        Discrete last = failure.kind() == ConditionKind.FAILURE && failure.time() < repairedAt
+                ? new Discrete(repairedAt, ConditionKind.REPAIRED)
+                : failure;
+        return new SensorPart(
+                this, SensorPart.Kind.FAILURE, Degrees.of(last.kind()), last.time(), last.kind(), 0, last.time());
+    }
+
+    /** Whether the readings of this running spell have all been equal for the listing's {@code frozenAfter}. */
+    boolean isFrozen(Signal listing, Gates gates) {
+        Trace runs = equalRuns;
+        if (listing.frozenAfter() == null
+                || runs == null
+                || runs.size() == 0
+                || !gates.counts(Gates.NOW, runs.time(0))) {
+            return false;
+        }
+        long from = gates.presentSince(runs.time(0));
+        int first = 0;
+        while (first + 1 < runs.size() && runs.until(first + 1) >= from && equalsTheOneBefore(runs, first)) {
+            first++;
+        }
+        return runs.time(0) - Math.max(from, runs.time(first))
+                >= listing.frozenAfter().toMillis();
     }
 
     /** The time of the newest valid event of the part that events of this kind speak for, or {@link #NEVER}. */
@@ -134,7 +249,7 @@ public final class Sensor {
         if (kind == ConditionKind.READING) {
             return valid.size() == 0 ? NEVER : valid.time(0);
         }
-        Discrete event = SensorPart.kindFor(kind) == ConditionKind.ALARM ? alarm : failure;
+        Discrete event = SensorPart.Kind.of(kind) == SensorPart.Kind.ALARM ? alarm : failure;
         return event == null ? NEVER : event.time();
     }
 
@@ -148,34 +263,14 @@ public final class Sensor {
         return NEVER;
     }
 
-    private @Nullable Witness witness(@Nullable Discrete event) {
-        return event == null ? null : new Witness(Degrees.of(event.kind()), event.time(), event.kind(), 0, source);
-    }
-
-    /** Of two middle readings the worse, and of equal ones the newest. */
-    private @Nullable Witness median(Signal listing) {
-        int count = listing.takesReadings() ? Math.min(valid.size(), listing.samples()) : 0;
-        int[] degrees = new int[count];
-        for (int place = 0; place < count; place++) {
-            degrees[place] = Degrees.round(listing.degree(valid.worst(place, listing)));
-        }
-        for (int place = 0; place < count; place++) {
-            if (isMedian(degrees[place], degrees)) {
-                return new Witness(
-                        degrees[place], valid.time(place), ConditionKind.READING, valid.worst(place, listing), source);
-            }
-        }
-        return null;
-    }
-
-    private static boolean isMedian(int degree, int[] degrees) {
+    private static boolean isMedian(int degree, int[] degrees, int count) {
         int below = 0;
         int notAbove = 0;
-        for (int other : degrees) {
-            below += other < degree ? 1 : 0;
-            notAbove += other <= degree ? 1 : 0;
+        for (int i = 0; i < count; i++) {
+            below += degrees[i] < degree ? 1 : 0;
+            notAbove += degrees[i] <= degree ? 1 : 0;
         }
-        return below <= degrees.length / 2 && degrees.length / 2 < notAbove;
+        return below <= count / 2 && count / 2 < notAbove;
     }
 
     /** The time of the newest reading, valid or not. */
@@ -187,7 +282,7 @@ public final class Sensor {
         return Math.max(alarm == null ? NEVER : alarm.time(), failure == null ? NEVER : failure.time());
     }
 
-    boolean isFaulty() {
+    public boolean isOutOfRange() {
         return fault != null && fault.time(0) == newestReading();
     }
 }

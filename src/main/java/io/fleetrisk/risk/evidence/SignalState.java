@@ -1,106 +1,180 @@
 package io.fleetrisk.risk.evidence;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Gate;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.model.Signal;
-import io.fleetrisk.risk.DataStatus;
-import io.fleetrisk.risk.SignalEvidence;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One signal on one vessel: its sensors, and what they say together. */
-final class SignalState {
+/** One signal on one vessel: its sensors, and what it remembers for the signals that depend on it. */
+public final class SignalState {
+    private record Column(SlotTable table, int number) {}
+
     private final Signal signal;
     /** In order of source, so that ties between sensors do not depend on arrival. An array, since each reading comes here. */
     private Sensor[] sensors = {};
 
-    private List<SignalLink> links = List.of();
+    private final List<SignalLink> links = new ArrayList<>(1);
+    private final @Nullable SlotTable slots;
+    private List<Column> columns = List.of();
+    private List<SignalLink> dependents = List.of();
+    private List<Gates.Watch> watches = List.of();
+    private @Nullable Trace gateTrace;
+    private long repairedAt = Sensor.NEVER;
 
     SignalState(Signal signal) {
         this.signal = signal;
+        slots = signal.learn() == null ? null : new SlotTable(signal.learn());
+        if (slots != null) {
+            feed(slots, 0);
+        }
     }
 
-    Signal signal() {
+    public Signal signal() {
         return signal;
     }
 
-    void link(SignalLink link) {
-        links = List.copyOf(Stream.concat(links.stream(), Stream.of(link)).toList());
+    private static <T> List<T> with(List<T> list, T item) {
+        return list.contains(item)
+                ? list
+                : Stream.concat(list.stream(), Stream.of(item)).toList();
     }
 
-    List<SignalLink> links() {
+    void link(SignalLink link) {
+        links.add(link);
+    }
+
+    /** Has its readings go into a column of a learned signal's slots. */
+    void feed(SlotTable table, int column) {
+        columns = with(columns, new Column(table, column));
+    }
+
+    /** Notes a link that it gates, or that is learned against it. */
+    void affect(SignalLink link) {
+        dependents = with(dependents, link);
+    }
+
+    Gates.Watch watch(Gate gate) {
+        Gates.Watch watch = new Gates.Watch(gate, this);
+        watches = with(watches, watch);
+        if (gateTrace == null) {
+            gateTrace = new Trace((trace, place) -> trace.time(place) - trace.until(place + 1) <= signal.staleMillis()
+                    && watches.stream().allMatch(each -> each.runs(trace, place) == each.runs(trace, place + 1)));
+        }
+        return watch;
+    }
+
+    /** The hazards that it bears on. */
+    public List<SignalLink> links() {
         return links;
     }
 
-    Sensor sensor(String source, boolean limited) {
-        int place = 0;
-        for (; place < sensors.length; place++) {
+    /** The links that it gates, or that are learned against it. */
+    public List<SignalLink> dependents() {
+        return dependents;
+    }
+
+    public boolean isGate() {
+        return gateTrace != null;
+    }
+
+    Trace gateTrace() {
+        return requireNonNull(gateTrace);
+    }
+
+    /** The time of this gate's first reading from a time on, or {@link Long#MAX_VALUE}. One out of range counts too. */
+    public long readingFrom(long time) {
+        long newest = newestReading();
+        return Math.min(gateTrace().ceiling(time), newest >= time ? newest : Long.MAX_VALUE);
+    }
+
+    @Nullable
+    SlotTable slots() {
+        return slots;
+    }
+
+    /** The time of the last {@code REPAIRED} that named no source, or {@link Sensor#NEVER}. */
+    public long repairedAt() {
+        return repairedAt;
+    }
+
+    void repairedAt(long time) {
+        repairedAt = Math.max(repairedAt, time);
+    }
+
+    Sensor[] sensorArray() {
+        return sensors;
+    }
+
+    public List<Sensor> sensors() {
+        return List.of(sensors);
+    }
+
+    /** The place of a source's sensor, or −1 less the place where it belongs. */
+    private int find(String source) {
+        for (int place = 0; place < sensors.length; place++) {
             int order = sensors[place].source().compareTo(source);
-            if (order == 0) {
-                return sensors[place];
-            }
-            if (order > 0) {
-                break;
+            if (order >= 0) {
+                return order == 0 ? place : -1 - place;
             }
         }
-        if (limited && sensors.length >= Limits.SOURCES_PER_SIGNAL) {
+        return -1 - sensors.length;
+    }
+
+    /** Throws {@link RejectedException} if the source would be one too many. */
+    public void requireRoomFor(String source) {
+        if (sensors.length >= Limits.SOURCES_PER_SIGNAL && find(source) < 0) {
             throw new RejectedException(
                     RejectionCause.OVER_LIMIT,
                     signal.id() + " already has " + Limits.SOURCES_PER_SIGNAL
                             + " sources on this vessel, which is the limit");
         }
+    }
+
+    /** A source's sensor, which is made if it is new. */
+    public Sensor sensor(String source) {
+        int place = find(source);
+        if (place >= 0) {
+            return sensors[place];
+        }
+        Sensor sensor = new Sensor(source, signal, this::sameAlarm);
         List<Sensor> more = new ArrayList<>(List.of(sensors));
-        more.add(place, new Sensor(source, signal.samples()));
+        more.add(-1 - place, sensor);
         sensors = more.toArray(Sensor[]::new);
-        return sensors[place];
+        return sensor;
     }
 
-    private Sensor.@Nullable Witness worst(Signal listing) {
-        Sensor.Witness worst = null;
-        for (Sensor sensor : sensors) {
-            worst = Sensor.Witness.worse(worst, sensor.witness(listing));
-        }
-        return worst;
+    private boolean sameAlarm(Trace alarms, int place) {
+        long time = alarms.time(place);
+        long before = alarms.time(place + 1);
+        return alarms.high(place) == alarms.high(place + 1)
+                && (alarms.high(place) == 0
+                        || links.stream()
+                                .map(SignalLink::gates)
+                                .allMatch(gates -> gates.phase(time, time) == gates.phase(before, before)));
     }
 
-    double degree(Signal listing) {
-        Sensor.Witness worst = worst(listing);
-        return worst == null ? 0 : Degrees.fraction(worst.degree());
-    }
-
-    SignalEvidence evidence(Signal listing, long now) {
-        Sensor.Witness worst = worst(listing);
-        if (worst == null) {
-            return new SignalEvidence(signal.id(), null, null, null, signal.unit(), 0, null, status(listing, now));
+    /** Returns whether anything changed. */
+    boolean add(Observation event) {
+        boolean changed = sensor(event.source()).add(event);
+        if (event.kind() == ConditionKind.READING && event.isValid()) {
+            changed |= gateTrace != null && gateTrace.add(event.time(), event.value());
+            for (int i = 0; i < columns.size(); i++) {
+                changed |= columns.get(i).table().add(columns.get(i).number(), event.time(), event.value());
+            }
+        } else if (event.repairsEverySource() && event.time() > repairedAt) {
+            repairedAt = event.time();
+            changed = true;
         }
-        return new SignalEvidence(
-                signal.id(),
-                worst.source().isEmpty() ? null : worst.source(),
-                worst.kind(),
-                worst.kind() == ConditionKind.READING ? worst.value() : null,
-                signal.unit(),
-                Degrees.fraction(worst.degree()),
-                Instant.ofEpochMilli(worst.time()),
-                status(listing, now));
-    }
-
-    DataStatus status(Signal listing, long now) {
-        if (sensors.length == 0) {
-            return DataStatus.NEVER;
-        }
-        if (isFaulty()) {
-            return DataStatus.FAULTY;
-        }
-        return now > liveUntil(listing) ? DataStatus.STALE : DataStatus.LIVE;
+        return changed;
     }
 
     /** The last moment at which it is not stale. A signal that has sent no reading ages from its newest discrete event. */
@@ -110,17 +184,7 @@ final class SignalState {
             return Long.MAX_VALUE;
         }
         long newest = newestReading();
-        if (newest == Sensor.NEVER) {
-            newest = Arrays.stream(sensors)
-                    .mapToLong(Sensor::newestDiscrete)
-                    .max()
-                    .orElseThrow();
-        }
-        return newest + freshFor.toMillis();
-    }
-
-    List<Sensor> sensors() {
-        return List.of(sensors);
+        return (newest == Sensor.NEVER ? newestEvent() : newest) + freshFor.toMillis();
     }
 
     boolean isFaulty() {
@@ -133,17 +197,33 @@ final class SignalState {
     }
 
     /** A good sensor does not hide a faulty one beside it, but it does outlast one that has fallen silent. */
-    boolean isFaulty(Sensor sensor) {
-        return sensor.isFaulty()
-                && newestReading() - sensor.newestReading()
-                        <= requireNonNullElse(signal.freshFor(), Signal.DEFAULT_STALE_AFTER)
-                                .toMillis();
+    public boolean isFaulty(Sensor sensor) {
+        return (sensor.isOutOfRange() || (signal.frozenAfter() != null && isFrozen(sensor)))
+                && newestReading() - sensor.newestReading() <= signal.staleMillis();
     }
 
-    private long newestReading() {
+    private boolean isFrozen(Sensor sensor) {
+        for (SignalLink link : links) {
+            if (sensor.isFrozen(link.listing(), link.gates())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    long newestReading() {
         long newest = Sensor.NEVER;
         for (Sensor sensor : sensors) {
             newest = Math.max(newest, sensor.newestReading());
+        }
+        return newest;
+    }
+
+    /** The time of its newest event of any kind, or 0. */
+    public long newestEvent() {
+        long newest = 0;
+        for (Sensor sensor : sensors) {
+            newest = Math.max(newest, Math.max(sensor.newestReading(), sensor.newestDiscrete()));
         }
         return newest;
     }

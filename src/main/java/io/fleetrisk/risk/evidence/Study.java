@@ -29,6 +29,7 @@ public final class Study {
     private final RankingMethod method;
     private final Notation notation;
     private final String version;
+    private final boolean learns;
     private final LiveJudgements.InForce unrevised;
 
     private Study(Assessment assessment, RankingMethod method) {
@@ -38,6 +39,7 @@ public final class Study {
         notation = method.notation(assessment);
         assessment.judgements().forEach(judgement -> notation.check(judgement.cell(), judgement.value()));
         version = assessment.version();
+        learns = assessment.listings().anyMatch(signal -> signal.learn() != null);
         Panel baseline = method.aggregate(assessment);
         unrevised = LiveJudgements.InForce.of(assessment, baseline, List.of(), baseline.warnings());
         Map<String, Double> shares = method.consequenceShares(assessment);
@@ -83,6 +85,11 @@ public final class Study {
     /** How bad a hazard is if it happens: as given, else by the baseline's consequence rating, else high. */
     public Level severity(String hazard) {
         return severities.getOrDefault(hazard, Level.HIGH);
+    }
+
+    /** Whether any of its signals is learned. */
+    boolean learns() {
+        return learns;
     }
 
     public Panel baseline() {

@@ -2,6 +2,7 @@ package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.model.LearnedCurve;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.SignalCatalogue;
 import io.fleetrisk.model.Vessel;
@@ -9,7 +10,6 @@ import io.fleetrisk.risk.Admission;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SortedSet;
@@ -32,11 +32,14 @@ public final class VesselEvidence {
         this.vessel = vessel;
         catalogue = admission.model().signals(vessel);
         signals = catalogue.signals().stream().map(SignalState::new).toArray(SignalState[]::new);
-        vessel.assessments().forEach(id -> risks.put(id, new VesselRisk(vessel, admission.study(id), this::state)));
+        Map<String, LearnedCurve> learned = admission.model().learned(vessel.id());
+        vessel.assessments()
+                .forEach(id -> risks.put(id, new VesselRisk(vessel, admission.study(id), this::state, learned)));
     }
 
-    private SignalState state(Signal signal) {
-        return signals[catalogue.position(signal.id())];
+    /** The state of a modelled signal. */
+    public SignalState state(String signal) {
+        return signals[catalogue.position(signal)];
     }
 
     public Vessel vessel() {
@@ -69,56 +72,37 @@ public final class VesselEvidence {
         return position < 0 ? null : signals[position].signal();
     }
 
-    /** The hazards that a modelled signal bears on. */
-    public List<SignalLink> links(Signal signal) {
-        return state(signal).links();
-    }
-
     /**
-     * Applies an observation of a modelled signal.
+     * Applies an observation of a modelled signal. It is never refused; see {@link SignalState#requireRoomFor}.
      *
-     * @return the sensor, if the observation changed it
-     * @throws RejectedException if the signal would have too many sources
+     * @return whether it changed anything
      */
-    public @Nullable Sensor observe(Observation observation) {
-        return apply(observation, true);
-    }
-
-    /** As {@link #observe}, for what was accepted earlier and so is never refused. */
-    public @Nullable Sensor restore(Observation observation) {
-        return apply(observation, false);
-    }
-
-    private @Nullable Sensor apply(Observation observation, boolean limited) {
-        SignalState state = state(requireNonNull(observation.signal()));
-        Sensor sensor = state.sensor(observation.source(), limited);
-        if (!sensor.add(observation)) {
-            return null;
+    public boolean observe(Observation observation) {
+        SignalState state = state(requireNonNull(observation.signal()).id());
+        if (!state.add(observation)) {
+            return false;
         }
+        noteFault(state);
+        if (state.isGate()) {
+            state.dependents().forEach(link -> noteFault(link.state()));
+        }
+        return true;
+    }
+
+    private void noteFault(SignalState state) {
         if (state.isFaulty()) {
             faulty.add(state.signal().id());
         } else if (!faulty.isEmpty()) {
             faulty.remove(state.signal().id());
         }
-        return sensor;
-    }
-
-    /** The sensor that an observation which has been applied came from. */
-    public Sensor sensor(Observation observation) {
-        return state(requireNonNull(observation.signal())).sensor(observation.source(), false);
     }
 
     /** Takes in what has been restored, so that the next event is compared with it. */
     public void restored(long now) {
         for (SignalState state : signals) {
+            noteFault(state);
             state.links().forEach(link -> link.review(now));
         }
-    }
-
-    /** The sensors that make a signal faulty. */
-    public List<Sensor> faultySensors(String signal) {
-        SignalState state = signals[catalogue.position(signal)];
-        return state.sensors().stream().filter(state::isFaulty).toList();
     }
 
     /** The time of a signal's newest reading from that source, if the model has the signal and the source has sent one. */
@@ -133,7 +117,7 @@ public final class VesselEvidence {
                         .findAny();
     }
 
-    /** The ids of the signals whose newest reading was outside their valid range. */
+    /** The ids of the signals that have a sensor which is frozen, or whose newest reading was outside the valid range. */
     public SortedSet<String> faultySignals() {
         return Collections.unmodifiableSortedSet(faulty);
     }

@@ -6,7 +6,7 @@ import io.fleetrisk.methods.Score;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.JudgementEvent;
-import io.fleetrisk.model.Signal;
+import io.fleetrisk.model.LearnedCurve;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.RankedHazard;
@@ -23,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One vessel under one assessment. It joins live judgements, evidence and fleet experience into a ranking. */
@@ -36,19 +37,14 @@ public final class VesselRisk {
     private long staleAfter = Long.MAX_VALUE;
     private boolean newerEvidence;
 
-    VesselRisk(Vessel vessel, Study study, Function<Signal, SignalState> states) {
+    VesselRisk(Vessel vessel, Study study, Function<String, SignalState> states, Map<String, LearnedCurve> learned) {
         this.vessel = vessel;
         this.study = study;
         judgements = new LiveJudgements(study);
         for (Hazard hazard : study.assessment().hazards()) {
-            List<SignalLink> onHazard = new ArrayList<>();
-            for (Signal listing : hazard.signals()) {
-                SignalState state = states.apply(listing);
-                SignalLink link = new SignalLink(this, hazard, listing, state);
-                state.link(link);
-                onHazard.add(link);
-            }
-            links.add(List.copyOf(onHazard));
+            links.add(hazard.signals().stream()
+                    .map(listing -> new SignalLink(this, hazard, listing, states, learned))
+                    .toList());
         }
     }
 
@@ -130,23 +126,48 @@ public final class VesselRisk {
                 status,
                 ranked,
                 unrated(judged.panel(), exposures),
-                judged.warnings(),
+                warnings(judged),
                 judged.revisions());
+    }
+
+    private List<String> warnings(LiveJudgements.InForce judged) {
+        List<String> unlearned = study.learns()
+                ? links.stream()
+                        .flatMap(List::stream)
+                        .filter(SignalLink::lacksCurve)
+                        .map(link -> link.listing().id())
+                        .distinct()
+                        .toList()
+                : List.of();
+        return unlearned.isEmpty()
+                ? judged.warnings()
+                : Stream.concat(
+                                judged.warnings().stream(),
+                                Stream.of("nothing has been learned on this vessel for " + Wording.some(unlearned, ", ")
+                                        + ", so only hand-set limits apply"))
+                        .toList();
+    }
+
+    /** What a hazard is scored under. */
+    public enum Supposing {
+        NOTHING,
+        /** Its condition is 1. */
+        ALARM,
+        NOTHING_LEARNED
     }
 
     /**
      * One hazard's line as a ranking would have it now, but for its rank, at a fraction of the cost.
      *
-     * @param inAlarm whether to score it as if its condition were 1
      * @return nothing if it is unrated
      */
-    public @Nullable RankedHazard assess(String hazard, boolean inAlarm, Sisters sisters, long now) {
+    public @Nullable RankedHazard assess(String hazard, Supposing supposing, Sisters sisters, long now) {
         int position = study.position(hazard);
         double[] lift = new double[links.size()];
         for (int h = 0; h < lift.length; h++) {
-            double condition = h == position && inAlarm ? 1 : 0;
+            double condition = h == position && supposing == Supposing.ALARM ? 1 : 0;
             for (SignalLink link : links.get(h)) {
-                condition = Math.max(condition, link.currentDegree());
+                condition = Math.max(condition, link.currentDegree(supposing != Supposing.NOTHING_LEARNED));
             }
             lift[h] = lift(condition, sisters.experience(h));
         }
@@ -202,9 +223,10 @@ public final class VesselRisk {
         Hazard hazard = assessment().hazards().get(score.hazard());
         double baseline = study.unrevised().indices().get(score.hazard());
         double judgedIndex = judged.indices().get(score.hazard());
+        List<SignalLink> signals = links.get(score.hazard());
         List<String> reasons = new ArrayList<>(0);
         if (exposure.condition() > 0) {
-            reasons.add(Wording.worst(exposure.evidence()));
+            reasons.add(Remarks.worst(signals, exposure.evidence()));
         }
         if (exposure.experience() > 0) {
             reasons.add(sisters.describe(score.hazard()));
@@ -215,6 +237,7 @@ public final class VesselRisk {
             reasons.add("live judgements move its index from " + Wording.index(baseline) + " to "
                     + Wording.index(judgedIndex));
         }
+        signals.forEach(link -> Remarks.add(link, reasons));
         return new RankedHazard(
                 hazard.id(),
                 hazard.name(),
@@ -229,7 +252,7 @@ public final class VesselRisk {
                 exposure.experience(),
                 exposure.evidence(),
                 reasons,
-                score.details());
+                Remarks.details(signals, score.details()));
     }
 
     private List<UnratedHazard> unrated(Panel panel, List<Exposure> exposures) {

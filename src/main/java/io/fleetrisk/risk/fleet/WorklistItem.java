@@ -13,6 +13,7 @@ import io.fleetrisk.risk.Wording;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.alerts.Cause;
 import io.fleetrisk.risk.alerts.Subject;
+import io.fleetrisk.risk.evidence.Remarks;
 import io.fleetrisk.risk.evidence.Study;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -175,9 +176,10 @@ public record WorklistItem(
         List<WorklistItem> rising = new ArrayList<>(0);
         for (RankedHazard line : ranking.hazards()) {
             if (line.condition() >= RISING_CONDITION || Rise.of(line) >= RISING_INDEX) {
-                String reason = line.reasons().isEmpty()
+                List<String> moves = Remarks.moves(line);
+                String reason = moves.isEmpty()
                         ? "its index is " + Wording.index(Rise.of(line)) + " above its baseline"
-                        : String.join("; ", line.reasons());
+                        : String.join("; ", moves);
                 rising.add(rising(
                         ranking,
                         study,

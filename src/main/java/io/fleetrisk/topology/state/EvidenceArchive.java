@@ -11,18 +11,20 @@ import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Units;
-import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Revision;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Sensor;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.SignalMemory;
+import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.stream.avro.Symbols;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -39,10 +41,11 @@ public final class EvidenceArchive {
 
     private static final int SHORTEST_JOURNAL = 1_000;
 
-    private record Unsaved(Vessel vessel, Signal signal, Sensor sensor) {}
+    private record Unsaved(VesselEvidence vessel, SignalState state, Sensor sensor) {}
 
     private final Entries<StoredSensor> sensors;
     private final Entries<JudgementEvent> judgements;
+    private final MemoryArchive memories;
     private final ReadingJournal journal;
     private final List<Unsaved> unsaved = new ArrayList<>();
     /** Readings from the journal that today's model has no place for. */
@@ -51,13 +54,19 @@ public final class EvidenceArchive {
     public EvidenceArchive(ProcessorContext<?, ?> context) {
         sensors = Store.SENSORS.open(context);
         judgements = Store.JUDGEMENTS.open(context);
+        memories = new MemoryArchive(context);
         journal = new ReadingJournal(context);
     }
 
-    /** Stores an observation that has changed the sensor. */
-    public void save(Observation observation, Signal signal, Sensor sensor) {
+    /** Stores an observation that has changed its signal's state. */
+    public void save(VesselEvidence vessel, SignalState state, Observation observation) {
+        Signal signal = state.signal();
+        Sensor sensor = state.sensor(observation.source());
         if (observation.kind() != ConditionKind.READING) {
-            save(new Unsaved(observation.vessel(), signal, sensor));
+            save(new Unsaved(vessel, state, sensor));
+            if (SignalMemory.isKept(state)) {
+                memories.save(vessel, state);
+            }
             return;
         }
         // After a start too, what the journal held must be saved before its first page is overwritten.
@@ -72,20 +81,30 @@ public final class EvidenceArchive {
                 signal.unit(),
                 observation.time(),
                 observation.value()));
-        remember(observation.vessel(), signal, sensor);
+        remember(vessel, state, sensor);
     }
 
-    private void remember(Vessel vessel, Signal signal, Sensor sensor) {
+    private void remember(VesselEvidence vessel, SignalState state, Sensor sensor) {
         if (sensor.markUnsaved()) {
-            unsaved.add(new Unsaved(vessel, signal, sensor));
+            unsaved.add(new Unsaved(vessel, state, sensor));
         }
     }
 
     private void saveAll() {
+        Map<SignalState, VesselEvidence> remembering = new LinkedHashMap<>();
         for (Unsaved entry : unsaved) {
             save(entry);
             entry.sensor().markSaved();
+            if (SignalMemory.isKept(entry.state())) {
+                remembering.put(entry.state(), entry.vessel());
+            }
+            for (SignalLink link : entry.state().dependents()) {
+                if (link.listing().learn() != null) {
+                    remembering.put(link.state(), entry.vessel());
+                }
+            }
         }
+        remembering.forEach((state, vessel) -> memories.save(vessel, state));
         unsaved.clear();
         unmodelled.forEach(this::putAway);
         unmodelled.clear();
@@ -95,9 +114,9 @@ public final class EvidenceArchive {
     private void save(Unsaved entry) {
         Sensor sensor = entry.sensor();
         sensors.put(
-                Store.key(entry.vessel().id(), entry.signal().id(), sensor.source()),
+                Store.key(entry.vessel().vessel().id(), entry.state().signal().id(), sensor.source()),
                 new StoredSensor(
-                        entry.signal().unit(),
+                        entry.state().signal().unit(),
                         Symbols.each(
                                 sensor.readings(),
                                 sample -> new StoredSample(sample.time(), sample.low(), sample.high())),
@@ -112,7 +131,7 @@ public final class EvidenceArchive {
         String key = Store.key(reading.getVesselId(), reading.getSignal(), reading.getSource());
         StoredSensor stored =
                 requireNonNullElse(sensors.get(key), new StoredSensor(reading.getUnit(), List.of(), List.of()));
-        convert(reading.getValue(), reading.getUnit(), stored.getUnit()).ifPresent(value -> {
+        Units.restate(reading.getValue(), reading.getUnit(), stored.getUnit()).ifPresent(value -> {
             stored.setSamples(Stream.concat(
                             stored.getSamples().stream(), Stream.of(new StoredSample(reading.getTime(), value, value)))
                     .distinct()
@@ -139,6 +158,7 @@ public final class EvidenceArchive {
 
     /** Replays the stored values under today's model, so that changed limits, ranges and units all apply. */
     public void restore(Map<String, VesselEvidence> vessels) {
+        memories.restore(vessels);
         sensors.forEach("", (key, stored) -> {
             List<String> parts = Store.parts(key, 3);
             VesselEvidence vessel = vessels.get(parts.get(0));
@@ -150,20 +170,15 @@ public final class EvidenceArchive {
         journal.replay(reading -> {
             VesselEvidence vessel = vessels.get(reading.getVesselId());
             Signal signal = vessel == null ? null : vessel.signal(reading.getSignal());
-            if (vessel == null
-                    || signal == null
-                    || !signal.takesReadings()
-                    || convert(reading.getValue(), reading.getUnit(), signal.unit())
-                            .isEmpty()) {
+            OptionalDouble value =
+                    signal == null ? OptionalDouble.empty() : fitted(signal, reading.getValue(), reading.getUnit());
+            if (vessel == null || signal == null || value.isEmpty()) {
                 unmodelled.add(reading);
             } else {
-                read(
-                                vessel,
-                                signal,
-                                reading.getSource(),
-                                reading.getTime(),
-                                convert(reading.getValue(), reading.getUnit(), signal.unit()))
-                        .ifPresent(sensor -> remember(vessel.vessel(), signal, sensor));
+                // Its sensor's entry may have it already, and the signal's memory not.
+                read(vessel, signal, reading.getSource(), reading.getTime(), value.getAsDouble());
+                SignalState state = vessel.state(signal.id());
+                remember(vessel, state, state.sensor(reading.getSource()));
             }
         });
         judgements.forEach("", (key, event) -> {
@@ -178,27 +193,22 @@ public final class EvidenceArchive {
     private static void restore(VesselEvidence vessel, Signal signal, String source, StoredSensor stored) {
         for (StoredSample sample : stored.getSamples()) {
             for (double value : new double[] {sample.getLow(), sample.getHigh()}) {
-                read(vessel, signal, source, sample.getTime(), convert(value, stored.getUnit(), signal.unit()));
+                fitted(signal, value, stored.getUnit())
+                        .ifPresent(fit -> read(vessel, signal, source, sample.getTime(), fit));
             }
         }
         for (StoredDiscrete event : stored.getEvents()) {
-            vessel.restore(new Observation(
+            vessel.observe(new Observation(
                     vessel.vessel(), signal, source, ConditionKind.valueOf(event.getKind()), 0, event.getTime()));
         }
     }
 
-    /** Gives the sensor, if the reading still fits the signal and changed it. */
-    private static Optional<Sensor> read(
-            VesselEvidence vessel, Signal signal, String source, long time, OptionalDouble value) {
-        return signal.takesReadings() && value.isPresent()
-                ? Optional.ofNullable(vessel.restore(new Observation(
-                        vessel.vessel(), signal, source, ConditionKind.READING, value.getAsDouble(), time)))
-                : Optional.empty();
+    private static void read(VesselEvidence vessel, Signal signal, String source, long time, double value) {
+        vessel.observe(new Observation(vessel.vessel(), signal, source, ConditionKind.READING, value, time));
     }
 
-    private static OptionalDouble convert(double value, @Nullable String from, @Nullable String to) {
-        return from == null || to == null || from.equals(to)
-                ? OptionalDouble.of(value)
-                : Units.convert(value, from, to);
+    /** A stored reading in the signal's unit, if the signal still takes it. */
+    static OptionalDouble fitted(Signal signal, double value, @Nullable String unit) {
+        return signal.takesReadings() ? Units.restate(value, unit, signal.unit()) : OptionalDouble.empty();
     }
 }

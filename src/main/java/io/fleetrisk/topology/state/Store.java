@@ -2,6 +2,7 @@ package io.fleetrisk.topology.state;
 
 import io.fleetrisk.avro.internal.SisterFailure;
 import io.fleetrisk.avro.internal.StoredContact;
+import io.fleetrisk.avro.internal.StoredMemory;
 import io.fleetrisk.avro.internal.StoredPublication;
 import io.fleetrisk.avro.internal.StoredSensor;
 import io.fleetrisk.model.JudgementEvent;
@@ -19,6 +20,7 @@ import org.apache.kafka.streams.state.Stores;
 /** A state store's name and the encoding of its values. The names and keys are a stored format: they never change. */
 public record Store<T>(String name, Codec<T> codec, boolean cached) {
     public static final Store<StoredSensor> SENSORS = new Store<>("sensors", AvroCodec.of(new StoredSensor()), false);
+    public static final Store<StoredMemory> MEMORIES = new Store<>("memories", AvroCodec.of(new StoredMemory()), true);
     public static final Store<byte[]> JOURNAL = new Store<>("journal", Codec.BYTES, true);
     public static final Store<JudgementEvent> JUDGEMENTS = new Store<>("judgements", EventAvro.JUDGEMENT, false);
     public static final Store<StoredContact> CONTACTS =

@@ -10,26 +10,25 @@ import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.model.Signal;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.evidence.Contact;
 import io.fleetrisk.risk.evidence.Observation;
-import io.fleetrisk.risk.evidence.Sensor;
-import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.FleetExperience;
 import io.fleetrisk.risk.fleet.Sisters;
+import io.fleetrisk.risk.intake.ConditionIntake;
 import io.fleetrisk.topology.Input;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
 import io.fleetrisk.topology.state.Entries;
 import io.fleetrisk.topology.state.EvidenceArchive;
+import io.fleetrisk.topology.state.HeldArchive;
 import io.fleetrisk.topology.state.Store;
 import java.time.Instant;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +49,7 @@ final class PartitionVessels {
     private final SilenceDetector silence;
     private final RankingEmitter rankings;
     private final WindowAccumulator windows;
+    private final ConditionIntake intake;
 
     PartitionVessels(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
         this.pipeline = pipeline;
@@ -74,6 +74,9 @@ final class PartitionVessels {
             worklist.note(risk, ranking);
         });
         windows = new WindowAccumulator(pipeline, context);
+        HeldArchive held = new HeldArchive(context);
+        intake = new ConditionIntake(alerts.tracker(), new Effects(), held);
+        held.restore(vessels, intake, context.currentSystemTimeMs());
     }
 
     /** The vessel with exactly this id, if it is one of these. */
@@ -108,32 +111,33 @@ final class PartitionVessels {
             throw e;
         }
         silence.heard(vessel, Contact.isFresh(observation, received), received);
-        Signal signal = observation.signal();
-        if (signal == null) {
+        if (observation.signal() == null) {
             pipeline.metrics().unused();
             return;
         }
-        Sensor changed = vessel.observe(observation);
-        if (observation.kind() == ConditionKind.FAILURE && FleetExperience.isRecent(observation.time(), now)) {
-            announce(new SisterFailure(vessel.vessel().id(), signal.id(), observation.time()));
-        }
-        List<SignalLink> links = vessel.links(signal);
-        if (changed != null) {
-            archive.save(observation, signal, changed);
-        }
-        // A repeat may be of an event that release 1 took, of which no timeline knows.
-        boolean news = observation.isValid() && (!windows.add(observation, links, now) || changed != null);
-        Sensor sensor = changed == null ? vessel.sensor(observation) : changed;
-        for (SignalLink link : links) {
-            double before = link.degree();
-            boolean moved = changed != null && link.review(now);
-            boolean turned = news && alerts.tracker().observe(link, before, observation, sensor, changed != null, now);
-            if (moved || turned) {
-                rankings.rankSoon(link.risk(), received);
-            }
-        }
-        observation.requireValid();
+        intake.take(vessel, observation, received, now);
         pipeline.metrics().applied(Input.Type.CONDITION);
+    }
+
+    /** What an event does to the stores, the windows and the rankings. */
+    private final class Effects implements ConditionIntake.Effects {
+        @Override
+        public void changed(VesselEvidence vessel, SignalState signal, Observation event) {
+            archive.save(vessel, signal, event);
+        }
+
+        @Override
+        public boolean applied(SignalState signal, Observation event, long now) {
+            if (event.kind() == ConditionKind.FAILURE && FleetExperience.isRecent(event.time(), now)) {
+                announce(new SisterFailure(event.vessel().id(), signal.signal().id(), event.time()));
+            }
+            return windows.add(signal, event, now);
+        }
+
+        @Override
+        public void moved(VesselRisk risk, long received) {
+            rankings.rankSoon(risk, received);
+        }
     }
 
     private Sisters sisters(VesselRisk risk, long now) {
@@ -184,13 +188,19 @@ final class PartitionVessels {
         return rankings.due();
     }
 
-    boolean hasWork() {
-        return rankings.hasWork() || experience.hasNews() || alerts.hasNews() || worklist.hasWork();
+    /** Whether there is something to publish, or will be before the next sweep. */
+    boolean hasWork(long now) {
+        return intake.nextDeadline() - PublishSchedule.SWEEP.toMillis() <= now
+                || rankings.hasWork()
+                || experience.hasNews()
+                || alerts.hasNews()
+                || worklist.hasWork();
     }
 
     /** Publishes the rankings that are due, and returns whether that was all of them. */
     boolean publish(long now) {
         alerts.upgradeOpenAlerts(vessels, now);
+        intake.advance(now);
         advanceExperience(now);
         boolean all = rankings.publish(now);
         if (rankings.hasRankedAll() && alerts.isUpgraded()) {
@@ -203,6 +213,7 @@ final class PartitionVessels {
     /** @param behind whether input is waiting, so that silence may be only apparent */
     void sweep(long now, boolean behind) {
         alerts.upgradeOpenAlerts(vessels, now);
+        intake.advance(now);
         advanceExperience(now);
         rankings.sweep(now);
         silence.sweep(now, behind);

@@ -15,7 +15,7 @@ final class PublishSchedule {
     /** Ticks fall on multiples of this, so that the tasks of one thread share a commit. */
     private static final long TICK_MILLIS = 80;
 
-    private static final Duration SWEEP = Duration.ofSeconds(1);
+    static final Duration SWEEP = Duration.ofSeconds(1);
 
     /**
      * A backlog is this many records within a second, each over a second old. Age alone would not do, since the broker's
@@ -65,7 +65,7 @@ final class PublishSchedule {
         if (now - received > SECOND && ++oldRecords >= BACKLOG_RECORDS) {
             behindAt = now;
         }
-        if (tick == null && vessels.hasWork()) {
+        if (tick == null && vessels.hasWork(now)) {
             wrote();
         }
     }
@@ -86,7 +86,7 @@ final class PublishSchedule {
         publishing = !vessels.publish(now);
         publishedAt = now;
         context.commit();
-        if (!vessels.hasWork() && tick != null) {
+        if (!vessels.hasWork(now) && tick != null) {
             tick.cancel();
             tick = null;
         }
@@ -94,7 +94,7 @@ final class PublishSchedule {
 
     private void sweep(long now) {
         vessels.sweep(now, now - behindAt < SETTLED_MILLIS);
-        if (vessels.hasWork()) {
+        if (vessels.hasWork(now)) {
             wrote();
         }
     }

@@ -8,6 +8,7 @@ import io.fleetrisk.avro.internal.WindowShare;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.risk.fleet.WindowTotals;
 import io.fleetrisk.stream.Codec;
@@ -61,11 +62,11 @@ public final class WindowAccumulator {
     }
 
     /**
-     * Counts a valid observation for each hazard that its signal bears on.
+     * Counts a valid observation for each hazard that its signal bears on, or whose learned deviation it completes.
      *
      * @return whether it is an alarm or a failure that has been counted before
      */
-    boolean add(Observation observation, List<SignalLink> links, long now) {
+    boolean add(SignalState signal, Observation observation, long now) {
         boolean repeat = false;
         boolean countable = observation.kind() == ConditionKind.ALARM || observation.kind() == ConditionKind.FAILURE;
         for (WindowedEntries entries : sizes) {
@@ -77,8 +78,14 @@ public final class WindowAccumulator {
             }
             boolean counted = countable && isNew(observation, entries, start);
             repeat |= countable && !counted;
-            for (SignalLink link : links) {
-                raisePeak(entries, start, link, observation.degree(link.listing()));
+            for (SignalLink link : signal.dependents()) {
+                int degree = link.isLearnedAgainst(signal.signal()) ? link.degreeOf(observation) : 0;
+                if (degree > 0) {
+                    raisePeak(entries, start, link, degree);
+                }
+            }
+            for (SignalLink link : signal.links()) {
+                raisePeak(entries, start, link, link.degreeOf(observation));
                 if (counted) {
                     addToTotals(entries, start, link, WindowTotals.count(observation.kind()));
                 }

@@ -9,7 +9,8 @@ import { hazardOf, may, store, vesselName } from './store.js';
 const ROWS = 50;
 const STATES = [['open', 'Open'], ['unseen', 'Still need a look'], ['acknowledged', 'Acknowledged'], ['cleared', 'Cleared']];
 const KINDS = {
-  READING: 'at its alarm limit', ALARM: 'in alarm', FAILURE: 'failed', FAULTY: 'out of range', SILENT: 'Silent', CLOCK: 'Clock wrong',
+  READING: 'at its alarm limit', ALARM: 'in alarm', FAILURE: 'failed', LEARNED: 'far from normal',
+  FAULTY: 'out of range', FROZEN: 'frozen', SILENT: 'Silent', CLOCK: 'Clock wrong',
 };
 
 export const alertTitle = alert => (alert.type === 'data' ? 'Data' : hazardOf(alert.assessment, alert.hazard)?.title ?? alert.hazard);

@@ -16,13 +16,22 @@ export function hazardDoubt({ evidence }, vessel) {
   return doubtOf({ alerts: vessel.alerts, dataStatus });
 }
 
-function evidenceRow(item, signals) {
+/** The reasons that say why a signal does not count, or not in full. Each starts with the signal's id. */
+const remarksOn = (hazard, { signal }) => (hazard.reasons ?? []).slice(hazard.condition > 0 ? 1 : 0)
+  .filter(reason => [' is ', ' has '].some(verb => reason.startsWith(signal + verb)));
+
+export const isIdle = hazard => hazard.evidence.length > 0
+  && hazard.evidence.every(item => remarksOn(hazard, item).some(remark => remark.startsWith(`${item.signal} is idle`)));
+
+function evidenceRow(item, hazard, signals) {
+  const [expected, limit] = ['expected', 'limit'].map(key => hazard.details?.[`${key}:${item.signal}`]);
   const limits = signals.find(({ id }) => id === item.signal)?.limits ?? [];
   const said = item.value == null ? item.kind?.toLowerCase() ?? '–' : `${figure(item.value)} ${item.unit ?? ''}`;
   return h('tr', null,
     h('th.wide', { scope: 'row' }, item.signal, item.source && item.source !== item.signal && h('small', null, item.source),
-      limits.map(({ normal, alarm }) => h('small', null, `normal ${normal}, alarm ${alarm}`))),
-    h('td.number', null, said),
+      limits.map(({ normal, alarm }) => h('small', null, `normal ${normal}, alarm ${alarm}`)),
+      remarksOn(hazard, item).map(remark => h('small.remark', null, remark.slice(item.signal.length + 1).replace(/^is /, '')))),
+    h('td.number', null, said, expected != null && h('small', null, `expected ${figure(expected)} ± ${Number(limit.toPrecision(2))}`)),
     h('td.number', null, item.time ? index(item.degree) : '–'),
     h('td', null, item.time && h('div', null, age(item.time)), item.status !== 'live' && doubtMark(item.status)));
 }
@@ -36,15 +45,17 @@ const notes = modelled => h('dl.notes', null, ['severity', 'equipment', 'effect'
 
 export function hazardDetail(hazard, vessel, ranking) {
   const signals = hazardOf(ranking.assessment, hazard.id)?.signals ?? [];
+  const remarks = hazard.evidence.flatMap(item => remarksOn(hazard, item));
+  const moves = hazard.reasons?.filter(reason => !remarks.includes(reason));
   return [
     h('div.heading', null, h('h2', null, hazard.name), levelMark(hazard.level, hazardDoubt(hazard, vessel))),
-    hazard.rank ? [stages(hazard), hazard.reasons.length > 0 && h('ul', null, hazard.reasons.map(reason => h('li', null, reason))),
+    hazard.rank ? [stages(hazard), moves.length > 0 && h('ul', null, moves.map(reason => h('li', null, reason))),
       h('p.muted', null, `Condition ${index(hazard.condition)} and fleet experience ${index(hazard.fleetExperience)} `
         + `give a lift of ${index(hazard.lift)}. The method's score is ${figure(hazard.score)}.`)]
       : h('p.warning', null, hazard.reason),
     notes(hazardOf(ranking.assessment, hazard.id)),
     hazard.evidence.length
-      ? table(['Signal', '#Value', '#Degree', 'Age'], hazard.evidence.map(item => evidenceRow(item, signals)))
+      ? table(['Signal', '#Value', '#Degree', 'Age'], hazard.evidence.map(item => evidenceRow(item, hazard, signals)))
       : h('p.legend.muted', null, 'No signal bears on this hazard, so it rests on the judgements alone.'),
     signals.length > 0 && may('read-fleet')
       && h('p.legend', null, h('a', { href: path`#/trends/${ranking.assessment}/${hazard.id}` }, 'This hazard across the fleet')),

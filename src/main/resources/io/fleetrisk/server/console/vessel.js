@@ -2,7 +2,7 @@
 
 import { get, path } from './api.js';
 import { empty, h, onAction, show, table } from './dom.js';
-import { explanation, hazardDetail, hazardDoubt } from './explanation.js';
+import { explanation, hazardDetail, hazardDoubt, isIdle } from './explanation.js';
 import { judgementForm } from './judgement.js';
 import { age, bar, change, count, doubtMark, doubtOf, exact, levelMark, LEVELS, rise, vesselLink } from './marks.js';
 import { may, store } from './store.js';
@@ -43,7 +43,7 @@ function hazardRow(hazard, vessel, chosen) {
     h('td.number', null, h('strong', null, exact(hazard.riskIndex))),
     h('td.number', null, exact(hazard.baselineIndex)),
     h('td.number', null, hazard.rank && change(hazard, exact)),
-    h('td', null, doubtMark(doubt) ?? (newest ? age(newest) : h('span.muted', null, 'No sensors'))));
+    h('td', null, doubtMark(doubt) ?? (isIdle(hazard) ? h('span.mark', null, 'Idle') : null) ?? (newest ? age(newest) : h('span.muted', null, 'No sensors'))));
 }
 
 const footnote = ranking => h('p.legend.muted', null,

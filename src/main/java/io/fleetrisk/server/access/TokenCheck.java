@@ -22,8 +22,8 @@ import org.slf4j.LoggerFactory;
  * Admits the holders of the tokens in a file, and follows changes to it. A browser never adds a bearer token by itself, so
  * another site has nothing to borrow.
  */
-public final class TokenGate implements Gate {
-    private static final Logger LOG = LoggerFactory.getLogger(TokenGate.class);
+public final class TokenCheck implements AccessCheck {
+    private static final Logger LOG = LoggerFactory.getLogger(TokenCheck.class);
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
     private static final Duration RECHECK = Duration.ofSeconds(1);
 
@@ -34,7 +34,7 @@ public final class TokenGate implements Gate {
     private Instant checkedAt;
 
     /** Throws {@link InvalidInputException} if the file is missing or has a fault. */
-    public TokenGate(Path file, Clock clock) {
+    public TokenCheck(Path file, Clock clock) {
         this.file = file;
         this.clock = clock;
         edition = editionOf(file);

@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 
 /** Without tokens, programs on this machine may do everything, but not another web site that is open in its browser. */
-public final class LocalGate implements Gate {
+public final class LoopbackCheck implements AccessCheck {
     private static final Pattern LOOPBACK =
             Pattern.compile("(?i)localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::1|0:0:0:0:0:0:0:1)]");
     private static final Pattern PORT = Pattern.compile(":\\d+$");
@@ -18,7 +18,7 @@ public final class LocalGate implements Gate {
 
     private final String boundHost;
 
-    public LocalGate(String boundHost) {
+    public LoopbackCheck(String boundHost) {
         this.boundHost = boundHost;
     }
 

@@ -1,0 +1,134 @@
+package io.fleetrisk.risk.intake;
+
+import static java.util.Objects.requireNonNull;
+
+import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.risk.alerts.AlertTracker;
+import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.SignalState;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.evidence.VesselRisk;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Takes condition events to the evidence and the alerts, in the order that the gates call for. The stream and the backtest both use it. */
+public final class ConditionIntake {
+    /** What else follows from an event. */
+    public interface Effects {
+        /** The event has changed its signal's state. */
+        void changed(VesselEvidence vessel, SignalState signal, Observation event);
+
+        /**
+         * A valid event has been applied, and can be judged by its context.
+         *
+         * @return whether it is an alarm or a failure that is known to have come before
+         */
+        boolean applied(SignalState signal, Observation event, long now);
+
+        /** A ranking is out of date, since an event that reached Kafka at that time. */
+        void moved(VesselRisk risk, long received);
+    }
+
+    private final AlertTracker alerts;
+    private final Effects effects;
+    private final HeldEvents held;
+    /** The links that a gate has made worse, oldest first, with when each has waited long enough for the rest of that row. */
+    private final Map<SignalLink, Long> waiting = new LinkedHashMap<>();
+
+    private long clock;
+
+    public ConditionIntake(AlertTracker alerts, Effects effects, HeldEvents.Archive archive) {
+        this.alerts = alerts;
+        this.effects = effects;
+        held = new HeldEvents(archive, one -> apply(one.vessel(), one.signal(), one.event(), one.received()));
+    }
+
+    /** Takes back an event that was held, in the order of the serials. */
+    public void restore(VesselEvidence vessel, int slot, long serial, Observation event, long received, long now) {
+        held.restore(vessel, slot, serial, event, received, now);
+    }
+
+    /** Takes an event of a modelled signal. It throws {@link RejectedException}; a reading out of range marks its sensor first. */
+    public void take(VesselEvidence vessel, Observation event, long received, long now) {
+        advance(now);
+        SignalState signal = vessel.state(requireNonNull(event.signal()).id());
+        signal.requireRoomFor(event.source());
+        if (!event.isValid() || !held.offer(vessel, signal, event, received, now)) {
+            apply(vessel, signal, event, received);
+        }
+        event.requireValid();
+    }
+
+    private void apply(VesselEvidence vessel, SignalState signal, Observation event, long received) {
+        boolean changed = vessel.observe(event);
+        if (changed) {
+            effects.changed(vessel, signal, event);
+        }
+        // A repeat may be of an event that release 1 took, of which no timeline knows.
+        boolean placed = event.isValid() && (!effects.applied(signal, event, clock) || changed);
+        for (SignalLink link : signal.links()) {
+            boolean waited = link.isWaiting();
+            if (waited) {
+                stopWaiting(link);
+            }
+            if (changed || waited) {
+                review(link, event, received, false);
+            }
+            if (placed) {
+                alerts.place(link, event, clock);
+            }
+        }
+        if (!changed) {
+            return;
+        }
+        for (SignalLink link : signal.dependents()) {
+            review(link, event, received, true);
+            if (link.isLearnedAgainst(signal.signal()) && placed && event.kind() == ConditionKind.READING) {
+                alerts.place(link, event, clock);
+            }
+        }
+        if (signal.isGate()) {
+            held.heard(signal);
+        }
+    }
+
+    private void review(SignalLink link, @Nullable Observation event, long received, boolean byContext) {
+        double before = link.degree();
+        boolean moved = link.review(clock);
+        if (byContext && link.degree() > before && !link.isDeviating() && !link.isWaiting()) {
+            link.waiting(true);
+            waiting.put(link, clock + HeldEvents.WAIT_MILLIS);
+        }
+        if (alerts.review(link, before, event, clock) || moved) {
+            effects.moved(link.risk(), received);
+        }
+    }
+
+    private void stopWaiting(SignalLink link) {
+        link.waiting(false);
+        waiting.remove(link);
+        effects.moved(link.risk(), clock);
+    }
+
+    /** Ends the waits that are over. */
+    public void advance(long now) {
+        clock = now;
+        held.advance(now);
+        while (waitingUntil() <= now) {
+            SignalLink link = waiting.keySet().iterator().next();
+            stopWaiting(link);
+            review(link, null, now, false);
+        }
+    }
+
+    private long waitingUntil() {
+        return waiting.isEmpty() ? Long.MAX_VALUE : waiting.values().iterator().next();
+    }
+
+    /** When {@link #advance} should next be called, or {@link Long#MAX_VALUE}. */
+    public long nextDeadline() {
+        return Math.min(held.nextDeadline(), waitingUntil());
+    }
+}

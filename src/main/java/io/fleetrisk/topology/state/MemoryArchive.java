@@ -1,0 +1,69 @@
+package io.fleetrisk.topology.state;
+
+import io.fleetrisk.avro.internal.StoredMemory;
+import io.fleetrisk.avro.internal.StoredSeries;
+import io.fleetrisk.risk.evidence.Sensor;
+import io.fleetrisk.risk.evidence.SignalMemory;
+import io.fleetrisk.risk.evidence.SignalState;
+import io.fleetrisk.risk.evidence.Trace;
+import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.stream.avro.Symbols;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+
+/** Stores each signal's {@link SignalMemory} as one entry. */
+final class MemoryArchive {
+    private final Entries<StoredMemory> store;
+
+    MemoryArchive(ProcessorContext<?, ?> context) {
+        store = Store.MEMORIES.open(context);
+    }
+
+    void save(VesselEvidence vessel, SignalState signal) {
+        SignalMemory memory = SignalMemory.of(signal, vessel);
+        if (!memory.series().isEmpty() || memory.repairedAt() != Sensor.NEVER) {
+            store.put(
+                    Store.key(vessel.vessel().id(), signal.signal().id()),
+                    new StoredMemory(memory.repairedAt(), Symbols.each(memory.series(), MemoryArchive::write)));
+        }
+    }
+
+    private static StoredSeries write(SignalMemory.Series series) {
+        StoredSeries stored =
+                new StoredSeries(series.use().name(), series.of(), series.unit(), new ArrayList<>(), new ArrayList<>());
+        long last = 0;
+        for (Trace.Entry entry : series.entries()) {
+            Collections.addAll(stored.getTimes(), entry.time() - last, entry.until() - entry.time());
+            Collections.addAll(stored.getValues(), entry.low(), entry.high());
+            last = entry.until();
+        }
+        return stored;
+    }
+
+    private static SignalMemory.Series read(StoredSeries stored) {
+        List<Trace.Entry> entries = new ArrayList<>();
+        long last = 0;
+        for (int i = 0; i < stored.getTimes().size(); i += 2) {
+            long time = last + stored.getTimes().get(i);
+            last = time + stored.getTimes().get(i + 1);
+            entries.add(new Trace.Entry(
+                    time, stored.getValues().get(i), stored.getValues().get(i + 1), last));
+        }
+        return new SignalMemory.Series(
+                SignalMemory.Use.valueOf(stored.getUse()), stored.getOf(), stored.getUnit(), entries);
+    }
+
+    void restore(Map<String, VesselEvidence> vessels) {
+        store.forEach("", (key, stored) -> {
+            List<String> parts = Store.parts(key, 2);
+            VesselEvidence vessel = vessels.get(parts.get(0));
+            if (vessel != null && vessel.signal(parts.get(1)) != null) {
+                new SignalMemory(stored.getRepairedAt(), Symbols.each(stored.getSeries(), MemoryArchive::read))
+                        .restore(vessel.state(parts.get(1)), vessel);
+            }
+        });
+    }
+}
