@@ -1,28 +1,26 @@
 package io.fleetrisk.topology;
 
+import static io.fleetrisk.topology.ReopenedTasks.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.model.AssessmentFiles;
+import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.Event;
-import io.fleetrisk.risk.Admission;
+import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.risk.Revision;
-import io.fleetrisk.risk.Timing;
+import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.Priority;
 import io.fleetrisk.risk.fleet.WindowSize;
+import io.fleetrisk.risk.fleet.WorklistItem;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.avro.AvroCodec;
-import io.fleetrisk.topology.fleet.FleetProcessor;
-import io.fleetrisk.topology.state.Store;
-import io.fleetrisk.topology.vessel.VesselProcessor;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -40,47 +38,40 @@ import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaParser;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.TopologyDescription;
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What release 1 wrote must stay readable. Its records, stored values and schemas are in {@code released/1.json}, which is never
- * edited. They come from the model of {@link Fleets#write} with three vessels, at {@link DrivenFleet#START}.
+ * What a release wrote must stay readable. Its records, stored values and schemas are in {@code released/}, and are never edited.
+ * Those of format 1 come from the model of {@link Fleets#write} with three vessels, and those of format 2 from its own
+ * {@code config}, both at {@link DrivenFleet#START}.
  */
 class ReleasedFormatTest {
-    private static final JsonNode RELEASED = read(Path.of("src/test/resources/released/1.json"));
+    private static final JsonNode RELEASED = read(1);
+    private static final JsonNode FORMAT_2 = read(2);
     private static final Topics TOPICS = Topics.DEFAULT;
-    private static final long NOW = DrivenFleet.START.plusSeconds(60).toEpochMilli();
 
-    private static JsonNode read(Path file) {
+    private static JsonNode read(int format) {
         try {
-            return Json.MAPPER.readTree(file.toFile());
+            return Json.MAPPER.readTree(
+                    Path.of("src/test/resources/released", format + ".json").toFile());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    private static byte[] bytes(JsonNode hex) {
-        return HexFormat.of().parseHex(hex.asText());
     }
 
     private static Schema current(String file) throws IOException {
         return new SchemaParser().parse(Path.of("schemas", file).toFile()).mainSchema();
     }
 
-    @Test
-    void todaysSchemasAndTheReleasedOnesReadEachOthersRecords() throws IOException {
-        assertThat(RELEASED.get("schemas")).hasSize(19);
-        for (Map.Entry<String, JsonNode> entry : RELEASED.get("schemas").properties()) {
+    @ParameterizedTest
+    @CsvSource({"1, 19", "2, 26"})
+    void todaysSchemasAndTheReleasedOnesReadEachOthersRecords(int format, int count) throws IOException {
+        assertThat(read(format).get("schemas")).hasSize(count);
+        for (Map.Entry<String, JsonNode> entry : read(format).get("schemas").properties()) {
             Schema released =
                     new SchemaParser().parse(entry.getValue().asText()).mainSchema();
             Schema current = current(entry.getKey());
@@ -99,12 +90,19 @@ class ReleasedFormatTest {
 
     /** A consumer that was built with them knows no other header. */
     @ParameterizedTest
-    @ValueSource(
-            strings = {"ranking.avsc", "fleet-priorities.avsc", "fleet-window.avsc", "alert.avsc", "rejection.avsc"})
-    void theReleasedOutputSchemasNeverChange(String file) throws IOException {
+    @CsvSource({
+        "1, ranking.avsc",
+        "1, fleet-priorities.avsc",
+        "1, fleet-window.avsc",
+        "1, alert.avsc",
+        "1, rejection.avsc",
+        "2, alert-v2.avsc",
+        "2, worklist.avsc"
+    })
+    void theReleasedOutputSchemasNeverChange(int format, String file) throws IOException {
         assertThat(current(file))
                 .isEqualTo(new SchemaParser()
-                        .parse(RELEASED.get("schemas").get(file).asText())
+                        .parse(read(format).get("schemas").get(file).asText())
                         .mainSchema());
     }
 
@@ -122,18 +120,26 @@ class ReleasedFormatTest {
         }
     }
 
-    @Test
-    void everyReleasedRecordStillMeansTheSame() {
-        for (Topic<?> topic : List.of(
-                TOPICS.conditions(),
-                TOPICS.judgements(),
-                TOPICS.acknowledgements(),
-                TOPICS.rankings(),
-                TOPICS.priorities(),
-                TOPICS.windows(),
-                TOPICS.alertsV1(),
-                TOPICS.rejections())) {
-            JsonNode sample = RELEASED.get("records").get(topic.name());
+    @ParameterizedTest
+    @CsvSource({"1, 8", "2, 3"})
+    void everyReleasedRecordStillMeansTheSame(int format, int count) {
+        JsonNode records = read(format).get("records");
+        List<Topic<?>> topics = Stream.<Topic<?>>of(
+                        TOPICS.conditions(),
+                        TOPICS.judgements(),
+                        TOPICS.acknowledgements(),
+                        TOPICS.rankings(),
+                        TOPICS.priorities(),
+                        TOPICS.windows(),
+                        TOPICS.alertsV1(),
+                        TOPICS.alerts(),
+                        TOPICS.worklist(),
+                        TOPICS.rejections())
+                .filter(topic -> records.has(topic.name()))
+                .toList();
+        assertThat(topics).hasSize(count);
+        for (Topic<?> topic : topics) {
+            JsonNode sample = records.get(topic.name());
             Object fromAvro = topic.decode(bytes(sample.get("avro")));
 
             assertThat(topic.decode(Json.bytes(sample.get("json"))))
@@ -185,14 +191,9 @@ class ReleasedFormatTest {
 
     @Test
     void theReleasedStateOpensWhole(@TempDir Path config) {
-        Pipeline pipeline = new Pipeline(
-                Admission.of(Fleets.write(config, 3)),
-                TOPICS,
-                Timing.DEFAULT,
-                DrivenFleet.ONE_PARTITION,
-                new PipelineMetrics(new SimpleMeterRegistry()));
+        FleetModel model = Fleets.write(config, 3);
         List<Set<String>> storesByStage =
-                RiskTopology.of(pipeline, Clock.systemUTC()).describe().subtopologies().stream()
+                RiskTopology.of(ReopenedTasks.pipeline(model), Clock.systemUTC()).describe().subtopologies().stream()
                         .map(stage -> stage.nodes().stream()
                                 .flatMap(node -> node instanceof TopologyDescription.Processor p
                                         ? p.stores().stream()
@@ -212,46 +213,15 @@ class ReleasedFormatTest {
         assertThat(storesByStage.get(1)).contains("fleet");
         assertThat(TOPICS.application()).isEqualTo("fleetrisk.monitor");
 
-        MockProcessorContext<byte[], byte[]> vessels = open();
-        VesselProcessor processor = new VesselProcessor(pipeline);
-        processor.init(vessels);
         Instant time = DrivenFleet.START;
-        for (ConditionEvent event : List.of(
+        ReopenedTasks tasks = new ReopenedTasks(model, RELEASED.get("stores"), time.plusSeconds(60));
+        tasks.send(List.of(
                 ConditionEvent.discrete("v0", time, "gas/detector", ConditionKind.FAILURE),
-                ConditionEvent.reading("v1", time, "pump/pressure", 6))) {
-            vessels.setRecordMetadata(TOPICS.conditions().name(), 0, 0);
-            processor.process(new Record<>(null, TOPICS.conditions().encode(event), NOW));
-        }
-        vessels.setRecordMetadata(TOPICS.exchange(), 0, 0);
-        processor.process(new Record<>(null, bytes(RELEASED.get("routed")), NOW));
-        List.copyOf(vessels.scheduledPunctuators())
-                .forEach(scheduled -> scheduled.getPunctuator().punctuate(NOW));
+                ConditionEvent.reading("v1", time, "pump/pressure", 6)));
+        tasks.send(TOPICS.exchange(), bytes(RELEASED.get("routed")));
+        tasks.share(bytes(RELEASED.get("share")));
+        Outputs outputs = tasks.outputs();
 
-        MockProcessorContext<byte[], byte[]> fleet = open();
-        FleetProcessor second = new FleetProcessor(pipeline);
-        second.init(fleet);
-        second.process(new Record<>(null, bytes(RELEASED.get("share")), NOW));
-        vessels.forwarded("SHARES")
-                .forEach(share ->
-                        second.process(new Record<>(null, share.record().value(), NOW)));
-
-        Outputs outputs = new Outputs();
-        Map.of(
-                        "RANKINGS",
-                        TOPICS.rankings(),
-                        "ALERTS_V2",
-                        TOPICS.alerts(),
-                        "WINDOWS",
-                        TOPICS.windows(),
-                        "PRIORITIES",
-                        TOPICS.priorities())
-                .forEach((sink, topic) -> Stream.of(vessels, fleet)
-                        .flatMap(context -> context.forwarded(sink).stream())
-                        .forEach(sent -> outputs.take(
-                                TOPICS,
-                                topic.name(),
-                                sent.record().key(),
-                                sent.record().value())));
         assertThat(outputs.hazard("v1/deck", "seizure").condition())
                 .as("from the journal")
                 .isEqualTo(0.5);
@@ -273,22 +243,41 @@ class ReleasedFormatTest {
                 .startsWith("v0", "v1");
     }
 
-    /** A task whose stores hold what release 1 left in them. */
-    private static MockProcessorContext<byte[], byte[]> open() {
-        MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
-        context.setCurrentSystemTimeMs(NOW);
-        ObjectNode stores = RELEASED.get("stores").deepCopy();
-        stores.putObject(Store.ALARMS.name());
-        stores.putObject(Store.MEMORIES.name());
-        stores.properties().forEach(saved -> {
-            KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
-                            Stores.inMemoryKeyValueStore(saved.getKey()), Serdes.String(), Serdes.ByteArray())
-                    .withLoggingDisabled()
-                    .build();
-            store.init(context.getStateStoreContext(), store);
-            context.addStateStore(store);
-            saved.getValue().properties().forEach(entry -> store.put(entry.getKey(), bytes(entry.getValue())));
-        });
-        return context;
+    /**
+     * v0 is under way with a drift in its exhaust, an acknowledged trip and a bearing alarm from a backlog, and a low oil pressure
+     * waits for its gate.
+     */
+    @Test
+    void theStateAndConfigOfFormat2OpenWhole(@TempDir Path config) throws IOException {
+        for (Map.Entry<String, JsonNode> file : FORMAT_2.get("config").properties()) {
+            Files.createDirectories(config.resolve(file.getKey()).getParent());
+            Files.writeString(config.resolve(file.getKey()), file.getValue().asText());
+        }
+        Instant now = DrivenFleet.START.plusSeconds(60);
+        ReopenedTasks tasks = new ReopenedTasks(ModelFiles.read(config), FORMAT_2.get("stores"), now);
+        tasks.send(MainEngine.row(now, MainEngine.SPEED, 80, MainEngine.TRIP, ConditionKind.ALARM));
+        for (int minute = 0; minute < 9; minute++) {
+            tasks.send(MainEngine.row(
+                    now.minusSeconds(7_260 - 60L * minute), MainEngine.BEARING, minute / 3 == 1 ? 95 : 50));
+        }
+        Outputs outputs = tasks.outputs();
+
+        assertThat(outputs.hazard("v0/engine", "burn").condition())
+                .as("from the slots")
+                .isEqualTo(1);
+        assertThat(outputs.hazard("v0/engine", "seizure").evidence())
+                .extracting(SignalEvidence::value)
+                .as("the held reading")
+                .contains(1.0);
+        assertThat(outputs.alerts().values())
+                .as("the backlog is known")
+                .noneMatch(alert -> "wipe".equals(alert.hazard()));
+        assertThat(outputs.alerts().values())
+                .filteredOn(alert -> "seizure".equals(alert.hazard()))
+                .singleElement()
+                .satisfies(alert -> assertThat(alert.history()).anyMatch(entry -> "watch".equals(entry.by())));
+        assertThat(outputs.worklist().items())
+                .extracting(WorklistItem::hazard)
+                .containsExactlyInAnyOrder("seizure", "burn", "wipe");
     }
 }
