@@ -20,7 +20,7 @@ experts:
 
 # What the ship is doing. A gate that a ship never sends inhibits nothing.
 context:
-- {id: main-engine/speed, unit: rpm, valid: [0, 3000]}
+- {id: main-engine/speed, unit: rpm, valid: [-20, 3000]}
 - {id: main-engine/load, unit: '%', valid: [0, 120]}
 
 # A rate is the number of such events in a ship-year.

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -128,6 +129,24 @@ class LearnedLimitsTest {
         }
 
         assertThat(fleet.settle().hazard("v0/engine", "burn").condition()).isEqualTo(0.5);
+    }
+
+    @Test
+    void aNoisySignalThatIsLoggedFasterThanItsStepGivesFewAlertsAsItDrifts() {
+        Random random = new Random(1);
+        for (int second = 0; second < 3 * 3_600; second += 5) {
+            fleet.send(row(
+                    FIRST.plusSeconds(second),
+                    SPEED,
+                    80,
+                    LOAD,
+                    60,
+                    EXHAUST,
+                    400 + second / 600.0 + 7 * random.nextGaussian()));
+            fleet.advance(Duration.ofMillis(100));
+        }
+
+        assertThat(fleet.settle().alerts().values()).hasSizeBetween(1, 3).last().matches(Alert::stillOpen);
     }
 
     @Test

@@ -45,6 +45,7 @@ public final class Plot {
     private final int buckets;
     private final Band readings;
     private final Band expected;
+    private final Band residuals;
     private final BitSet idle = new BitSet();
     private final BitSet running = new BitSet();
     private final BitSet alarms = new BitSet();
@@ -55,6 +56,7 @@ public final class Plot {
         this.buckets = buckets;
         readings = new Band(buckets);
         expected = new Band(buckets);
+        residuals = new Band(buckets);
     }
 
     void record(SignalLink link, Observation event, boolean own) {
@@ -69,6 +71,9 @@ public final class Plot {
         Deviation deviation = reading ? link.deviationAt(event.time()) : null;
         if (deviation != null && !Double.isNaN(deviation.expected())) {
             expected.widen(bucket, deviation.expected() - deviation.limit(), deviation.expected() + deviation.limit());
+            if (deviation.isKnown()) {
+                residuals.widen(bucket, deviation.z(), deviation.z());
+            }
         }
     }
 
@@ -87,6 +92,11 @@ public final class Plot {
     /** The expected value, less and plus the limit. */
     public Band expected() {
         return expected;
+    }
+
+    /** z: the mean residual, in units of the limit. */
+    public Band residuals() {
+        return residuals;
     }
 
     /** Whether it was idle in a bucket. One with no event is as the last that had one. */

@@ -21,7 +21,7 @@ final class BacktestHtml {
     private static final String LEGEND = """
             <p class='legend'><span class='key readings'></span>readings <span class='key expected'></span>expected, within the learned limit
             <span class='key limit'></span>alarm limit <span class='key idle'></span>idle <span class='key event'></span>alarm or failure reported
-            <span class='key fault'></span>labelled fault. Times are in UTC.</p>
+            <span class='key fault'></span>labelled fault</p>
             """;
     /** With more vessels than this, each starts folded. */
     private static final int MOST_OPEN = 3;
@@ -42,7 +42,7 @@ final class BacktestHtml {
         html.page.add("</header>");
         List<Table> tables = report.tables();
         tables.stream().filter(table -> table.id().equals("signals")).forEach(html::table);
-        html.page.add("<h2>Over time</h2>").add(LEGEND);
+        html.page.add("<h2>Over time, in UTC</h2>").add(LEGEND);
         report.spans().forEach(html::vessel);
         long undrawn = report.spans().keySet().stream()
                 .filter(id -> !report.plots().draws(id))

@@ -117,6 +117,32 @@ final class TimeChart {
             values(plot, range);
         }
         top += height + 2;
+        if (IntStream.range(0, plot.buckets()).anyMatch(plot.residuals()::has)) {
+            residuals(plot);
+        }
+    }
+
+    /** On the scale of the readings a drift can be a pixel or two, so it has a strip of its own. */
+    private void residuals(Plot plot) {
+        body.add(
+                "<text class='signal' x='{}' y='{}'>its mean distance from the expected value, in learned limits</text>",
+                LEFT,
+                top + 13);
+        top += CAPTION;
+        DoubleToIntFunction y = z -> top + (int) Math.round(STRIP * (3 - z) / 6);
+        body.add("<rect class='strip' x='{}' y='{}' width='{}' height='{}'/>", LEFT, top, RIGHT - LEFT, STRIP)
+                .add(
+                        "<rect class='expected' x='{}' y='{}' width='{}' height='{}'/>",
+                        LEFT,
+                        y.applyAsInt(1),
+                        RIGHT - LEFT,
+                        y.applyAsInt(-1) - y.applyAsInt(1));
+        shade("idle", plot, plot::isIdle, STRIP);
+        band("readings", plot, plot.residuals(), y);
+        IntStream.of(1, -1)
+                .forEach(z ->
+                        body.add("<text x='{}' y='{}' text-anchor='end'>{}</text>", LEFT - 6, y.applyAsInt(z) + 4, z));
+        top += STRIP + 2;
     }
 
     private void shade(String kind, Plot plot, IntPredicate has, int height) {
@@ -135,12 +161,8 @@ final class TimeChart {
         double size = range.getMax() - range.getMin();
         DoubleToIntFunction y = value ->
                 top + (size == 0 ? STRIP / 2 : 3 + (int) Math.round((STRIP - 6) * (range.getMax() - value) / size));
-        // A line is broken where the signal would have gone stale.
-        int reach = 1
-                + (int) Math.min(
-                        plot.buckets(), plot.listing().staleMillis() * plot.buckets() / Math.max(1, span.length()));
-        band("expected", plot, plot.expected(), y, reach);
-        band("readings", plot, plot.readings(), y, reach);
+        band("expected", plot, plot.expected(), y);
+        band("readings", plot, plot.readings(), y);
         plot.listing()
                 .limits()
                 .forEach(limit ->
@@ -154,7 +176,11 @@ final class TimeChart {
         }
     }
 
-    private void band(String kind, Plot plot, Plot.Band band, DoubleToIntFunction y, int reach) {
+    private void band(String kind, Plot plot, Plot.Band band, DoubleToIntFunction y) {
+        // A line is broken where the signal would have gone stale.
+        int reach = 1
+                + (int) Math.min(
+                        plot.buckets(), plot.listing().staleMillis() * plot.buckets() / Math.max(1, span.length()));
         StringBuilder path = new StringBuilder();
         for (List<Integer> run : runs(plot, bucket -> band.has(bucket), reach)) {
             path.append('M');

@@ -11,6 +11,7 @@ import io.fleetrisk.model.Signal;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Rise;
 import io.fleetrisk.risk.Wording;
+import io.fleetrisk.risk.evidence.Degrees;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Remarks;
 import io.fleetrisk.risk.evidence.Sensor;
@@ -58,7 +59,9 @@ final class HazardRules {
         for (SensorPart part : link.parts()) {
             Cause.Origin origin = new Cause.Origin(signal.id(), part.source(), Cause.Kind.of(part.kind()));
             long time = event != null && dates(event, part, link) ? event.time() : part.turned();
-            Symptom.Presence presence = Symptom.Presence.of(part.degree());
+            // A recent peak keeps a deviation standing, but starts none.
+            int lingering = part.kind() == SensorPart.Kind.LEARNED ? Math.min(link.recentPeak(), Degrees.FULL - 1) : 0;
+            Symptom.Presence presence = Symptom.Presence.of(Math.max(part.degree(), lingering));
             boolean waits =
                     link.isWaiting() && part.kind() != SensorPart.Kind.FAILURE && presence == Symptom.Presence.PRESENT;
             symptoms.add(new Symptom(
@@ -132,6 +135,7 @@ final class HazardRules {
                                         hazardId, VesselRisk.Supposing.NOTHING_LEARNED, sisters.get(), now)),
                                 levels));
         boolean alarmHolds = symptoms.stream().anyMatch(symptom -> symptom.presence() != Symptom.Presence.ABSENT);
+        boolean flickers = links.stream().anyMatch(link -> link.recentPeak() > 0);
         Hazard hazard = requireNonNull(risk.study().hazard(hazardId));
         return new Verdict(
                 Subject.of(risk, hazardId),
@@ -139,7 +143,15 @@ final class HazardRules {
                 risk.study().severity(hazardId),
                 hazard.notes().action(),
                 grounds,
-                raised || alarmHolds || (line != null && indexHolds(line, levels)),
+                raised
+                        || alarmHolds
+                        || (line != null && indexHolds(line, levels))
+                        || (line != null
+                                && flickers
+                                && indexHolds(
+                                        requireNonNull(risk.assess(
+                                                hazardId, VesselRisk.Supposing.RECENT_PEAKS, sisters.get(), now)),
+                                        levels)),
                 alarmHolds,
                 levelCounts,
                 symptoms,

@@ -47,7 +47,9 @@ final class LateAlarms {
         boolean own = requireNonNull(event.signal()).id().equals(link.listing().id());
         boolean reading = event.kind() == ConditionKind.READING;
         boolean learned = reading && link.listing().learn() != null;
-        long newest = own ? link.state().sensor(event.source()).newest(event.kind()) : Sensor.NEVER;
+        // A stop overtakes a reading, as a newer reading does.
+        long over = reading ? link.overBy(event.time()) : Sensor.NEVER;
+        long newest = own ? Math.max(over, link.state().sensor(event.source()).newest(event.kind())) : Sensor.NEVER;
         // Most readings are the newest, and nowhere near an alarm.
         if ((!learned && reading && event.time() >= newest && link.degree() < 1)
                 || event.time() < horizon.getAsLong()) {
@@ -55,7 +57,7 @@ final class LateAlarms {
         }
         LateAlarms late = new LateAlarms(history, link, event);
         if (learned) {
-            late.deviation();
+            late.deviation(over);
         }
         if (own && reading) {
             late.reading(newest);
@@ -90,8 +92,8 @@ final class LateAlarms {
         }
     }
 
-    private void deviation() {
-        boolean late = link.slotsAfter(event.time()) >= SLOTS_OF_A_BACKLOG;
+    private void deviation(long over) {
+        boolean late = over != Sensor.NEVER || link.slotsAfter(event.time()) >= SLOTS_OF_A_BACKLOG;
         Deviation then = late || link.degree() == 1 ? link.deviationAt(event.time()) : null;
         if (then == null || !then.isKnown()) {
             return;
@@ -104,7 +106,7 @@ final class LateAlarms {
                             track,
                             then.time(),
                             Symptom.Presence.of(then.degree()),
-                            link.state().newestEvent()),
+                            Math.max(over, link.state().newestEvent())),
                     () -> link.listing().id() + " was far from what is normal for this vessel"));
         } else if (then.degree() == Degrees.FULL) {
             history.confirm(track, then.time(), false);

@@ -12,6 +12,8 @@ final class Gates {
     static final Gates NONE = new Gates(List.of());
     /** As a time to judge by, it takes each gate's newest reading. */
     static final long NOW = Long.MAX_VALUE;
+    /** How much later a gate's reading may be stamped than the rest of its row. */
+    static final long ROW_MILLIS = 5_000;
 
     /** What the gates say of a gated event, from the least to the most inhibiting. */
     enum Phase {
@@ -27,9 +29,30 @@ final class Gates {
             return signal.gateTrace();
         }
 
-        /** Of readings that share a time, one that runs is believed. */
-        boolean runs(Trace trace, int place) {
-            return gate.holds(trace.low(place)) || gate.holds(trace.high(place));
+        /** Of readings that share a time, one that runs is believed. One out of range does not end a running spell. */
+        private boolean runs(Trace trace, int place) {
+            return gate.holds(trace.low(place)) || gate.holds(trace.high(place)) || isOutOfRange(trace, place);
+        }
+
+        private boolean isOutOfRange(Trace trace, int place) {
+            return !signal.signal().isValid(trace.low(place))
+                    || !signal.signal().isValid(trace.high(place));
+        }
+
+        /** Whether an entry could be folded into the one before it, with no change in what either says. */
+        boolean repeats(Trace trace, int place) {
+            return gate.holds(trace.low(place)) == gate.holds(trace.low(place + 1))
+                    && gate.holds(trace.high(place)) == gate.holds(trace.high(place + 1))
+                    && isOutOfRange(trace, place) == isOutOfRange(trace, place + 1);
+        }
+
+        /** The place of its first reading from a time on, if that is close enough to be of the same row, or else −1. */
+        private int sameRow(long time) {
+            int place = trace().floor(time);
+            if (place < trace().size() && trace().until(place) >= time) {
+                return place;
+            }
+            return place > 0 && trace().time(place - 1) - time <= ROW_MILLIS ? place - 1 : -1;
         }
 
         /** The place of the reading that rules an event, or −1 if the gate is unheard, faulty or too old to inhibit it. */
@@ -37,7 +60,8 @@ final class Gates {
             int place = trace().floor(asOf);
             return place == trace().size()
                             || time - trace().until(place) > signal.signal().staleMillis()
-                            || signal.isFaulty()
+                            || isOutOfRange(trace(), place)
+                            || (place == 0 && signal.isFaulty())
                     ? -1
                     : place;
         }
@@ -99,6 +123,24 @@ final class Gates {
 
     boolean counts(long asOf, long time) {
         return watches.isEmpty() || phase(asOf, time) == Phase.COUNTS;
+    }
+
+    /** Whether a reading counted at its own time. That of a stop does not, though the gate's column may be stamped a little later. */
+    boolean counted(long time) {
+        for (Watch watch : watches) {
+            int place = watch.sameRow(time);
+            if (place >= 0
+                    && !watch.runs(watch.trace(), place)
+                    && watch.ruling(watch.trace().time(place), time) >= 0) {
+                return false;
+            }
+        }
+        return counts(time, time);
+    }
+
+    /** For a reading that counted and does so no more, a time by which its running spell was over. Else {@link Sensor#NEVER}. */
+    long overBy(long time) {
+        return counts(NOW, time) || !counted(time) ? Sensor.NEVER : Math.max(time + 1, presentSince(time));
     }
 
     /** The present phase of a signal whose newest event has that time. A gate's own readings show that it has settled. */

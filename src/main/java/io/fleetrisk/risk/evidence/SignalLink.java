@@ -8,7 +8,6 @@ import io.fleetrisk.model.LearnedCurve;
 import io.fleetrisk.model.Signal;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.SignalEvidence;
-import io.fleetrisk.risk.fleet.WindowSize;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +25,8 @@ public final class SignalLink {
     private final SignalState state;
     private final Gates gates;
     private final @Nullable LearnedCurve curve;
+    private final @Nullable RecentPeak recent;
+    private final WindowPeaks peaks = new WindowPeaks();
     private double degree;
     private DataStatus status = DataStatus.NEVER;
     /** What its remarks were about when it was last looked at. */
@@ -34,10 +35,6 @@ public final class SignalLink {
     private long evidenceTime = Sensor.NEVER;
     private double evidenceValue;
     private boolean waiting;
-    /** The start of the latest window of each size, plus the highest degree in it, in hundredths. */
-    private long hourPeak;
-
-    private long dayPeak;
 
     SignalLink(
             VesselRisk risk,
@@ -55,6 +52,7 @@ public final class SignalLink {
                         .map(gate -> states.apply(gate.signal()).watch(gate))
                         .toList());
         curve = listing.learn() == null ? null : learned.get(listing.id());
+        recent = curve == null ? null : new RecentPeak(requireNonNull(listing.learn()));
         state.link(this);
         gates.watches().forEach(watch -> watch.signal().affect(this));
         List<String> against =
@@ -116,12 +114,20 @@ public final class SignalLink {
         double newDegree = worst == null ? 0 : Degrees.fraction(worst.degree());
         Gates.Phase phase = phase();
         DataStatus newStatus = status(phase, now);
-        int remarks = 31 * phase.hashCode() + (deviation != null && deviation.isKnown() ? 1 : 0);
+        if (recent != null) {
+            recent.note(requireNonNull(deviation));
+        }
+        int remarks = 256 * phase.hashCode() + (deviation != null && deviation.isKnown() ? 1 + recentPeak() : 0);
         boolean moved = newDegree != degree || newStatus != status || remarks != remarked;
         degree = newDegree;
         status = newStatus;
         remarked = remarks;
         return moved;
+    }
+
+    /** See {@link RecentPeak}. In hundredths. */
+    public int recentPeak() {
+        return recent == null ? 0 : recent.degree();
     }
 
     Gates.Phase phase() {
@@ -172,10 +178,15 @@ public final class SignalLink {
     public boolean counted(Observation event) {
         return gates.isEmpty()
                 || switch (event.kind()) {
-                    case READING -> gates.counts(event.time(), event.time());
+                    case READING -> gates.counted(event.time());
                     case WARNING, ALARM -> state.sensor(event.source()).isWhileRunning(event.time(), gates);
                     case CLEARED, FAILURE, REPAIRED -> true;
                 };
+    }
+
+    /** See {@link Gates#overBy}. */
+    public long overBy(long time) {
+        return gates.overBy(time);
     }
 
     /** The degree of one event by the context that came with it, in hundredths. It may be an event of that context. */
@@ -229,18 +240,8 @@ public final class SignalLink {
                 : worst;
     }
 
-    /** False if this signal has already given that window at least this degree, as is so for most readings. */
-    public boolean mayRaisePeak(WindowSize size, long start, int hundredths) {
-        long known = size == WindowSize.HOUR ? hourPeak : dayPeak;
-        if (known >= start + hundredths && known <= start + Degrees.FULL) {
-            return false;
-        }
-        if (size == WindowSize.HOUR) {
-            hourPeak = start + hundredths;
-        } else {
-            dayPeak = start + hundredths;
-        }
-        return true;
+    public WindowPeaks peaks() {
+        return peaks;
     }
 
     private DataStatus status(Gates.Phase phase, long now) {

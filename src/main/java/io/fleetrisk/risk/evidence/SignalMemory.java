@@ -97,7 +97,7 @@ public record SignalMemory(long repairedAt, List<Series> series) {
         }
     }
 
-    /** The entries in the signal's present unit, less those that it would not take. */
+    /** The entries in the signal's present unit, less those that it would not take. A gate keeps those too: they say when it was faulty. */
     private static List<Trace.Entry> fitted(Series series, Signal signal) {
         List<Trace.Entry> fitted = new ArrayList<>();
         for (Trace.Entry entry : series.entries()) {
@@ -105,8 +105,8 @@ public record SignalMemory(long repairedAt, List<Series> series) {
             OptionalDouble high = Units.restate(entry.high(), series.unit(), signal.unit());
             if (low.isPresent()
                     && high.isPresent()
-                    && signal.isValid(low.getAsDouble())
-                    && signal.isValid(high.getAsDouble())) {
+                    && (series.use() == Use.GATE
+                            || (signal.isValid(low.getAsDouble()) && signal.isValid(high.getAsDouble())))) {
                 fitted.add(new Trace.Entry(entry.time(), low.getAsDouble(), high.getAsDouble(), entry.until()));
             }
         }

@@ -67,7 +67,7 @@ public final class SignalState {
         watches = with(watches, watch);
         if (gateTrace == null) {
             gateTrace = new Trace((trace, place) -> trace.time(place) - trace.until(place + 1) <= signal.staleMillis()
-                    && watches.stream().allMatch(each -> each.runs(trace, place) == each.runs(trace, place + 1)));
+                    && watches.stream().allMatch(each -> each.repeats(trace, place)));
         }
         return watch;
     }
@@ -92,8 +92,15 @@ public final class SignalState {
 
     /** The time of this gate's first reading from a time on, or {@link Long#MAX_VALUE}. One out of range counts too. */
     public long readingFrom(long time) {
-        long newest = newestReading();
-        return Math.min(gateTrace().ceiling(time), newest >= time ? newest : Long.MAX_VALUE);
+        return gateTrace().ceiling(time);
+    }
+
+    /** Whether this gate already has a reading of the same row as an event: one of its time, or one just after it that runs. */
+    public boolean hasRowOf(long time, Gate gate) {
+        long next = readingFrom(time);
+        return next == time
+                || (next - time <= Gates.ROW_MILLIS
+                        && gate.holds(gateTrace().high(gateTrace().floor(next))));
     }
 
     @Nullable
@@ -165,9 +172,9 @@ public final class SignalState {
     /** Returns whether anything changed. */
     boolean add(Observation event) {
         boolean changed = sensor(event.source()).add(event);
-        if (event.kind() == ConditionKind.READING && event.isValid()) {
+        if (event.kind() == ConditionKind.READING) {
             changed |= gateTrace != null && gateTrace.add(event.time(), event.value());
-            for (int i = 0; i < columns.size(); i++) {
+            for (int i = 0; i < columns.size() && event.isValid(); i++) {
                 changed |= columns.get(i).table().add(columns.get(i).number(), event.time(), event.value());
             }
         } else if (event.repairsEverySource() && event.time() > repairedAt) {

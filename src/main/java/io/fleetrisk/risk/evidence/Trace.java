@@ -19,7 +19,7 @@ public final class Trace {
     private static final int WIDTH = 4;
 
     /**
-     * The least and the greatest value at one time.
+     * The least and the greatest value at one time, or in one run.
      *
      * @param until the time of the last value that was folded into it
      */
@@ -102,7 +102,10 @@ public final class Trace {
     private void fold() {
         for (int place = size - 2; place >= EXACT; place--) {
             if (time(place) != late && likeness.repeats(this, place)) {
-                cells[(place + 1) * WIDTH + UNTIL] = (double) until(place);
+                int before = (place + 1) * WIDTH;
+                cells[before + LOW] = Math.min(low(place), low(place + 1));
+                cells[before + HIGH] = Math.max(high(place), high(place + 1));
+                cells[before + UNTIL] = (double) until(place);
                 remove(place);
             }
         }

@@ -153,7 +153,9 @@ public final class VesselRisk {
         NOTHING,
         /** Its condition is 1. */
         ALARM,
-        NOTHING_LEARNED
+        NOTHING_LEARNED,
+        /** Each learned signal is at its recent peak. */
+        RECENT_PEAKS
     }
 
     /**
@@ -168,6 +170,8 @@ public final class VesselRisk {
             double condition = h == position && supposing == Supposing.ALARM ? 1 : 0;
             for (SignalLink link : links.get(h)) {
                 condition = Math.max(condition, link.currentDegree(supposing != Supposing.NOTHING_LEARNED));
+                condition = Math.max(
+                        condition, supposing == Supposing.RECENT_PEAKS ? Degrees.fraction(link.recentPeak()) : 0);
             }
             lift[h] = lift(condition, sisters.experience(h));
         }

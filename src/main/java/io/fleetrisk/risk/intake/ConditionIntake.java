@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.risk.alerts.AlertTracker;
+import io.fleetrisk.risk.evidence.Degrees;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.SignalLink;
 import io.fleetrisk.risk.evidence.SignalState;
@@ -69,7 +70,8 @@ public final class ConditionIntake {
         // A repeat may be of an event that release 1 took, of which no timeline knows.
         boolean placed = event.isValid() && (!effects.applied(signal, event, clock) || changed);
         for (SignalLink link : signal.links()) {
-            boolean waited = link.isWaiting();
+            // An alarm of its own ends the wait. Any other event may be followed by more of its row.
+            boolean waited = link.isWaiting() && event.isValid() && link.degreeOf(event) == Degrees.FULL;
             if (waited) {
                 stopWaiting(link);
             }

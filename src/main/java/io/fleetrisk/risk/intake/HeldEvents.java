@@ -54,7 +54,7 @@ public final class HeldEvents {
             long deadline,
             int slot,
             Map<SignalState, Long> awaited) {
-        /** A reading that was there before is no answer: in a backlog it is the ship's current one. */
+        /** A much later reading that was there before is no answer: in a backlog it is the ship's current one. */
         boolean isAnswered() {
             return awaited.entrySet().stream()
                     .allMatch(gate -> gate.getKey().readingFrom(event.time()) < gate.getValue());
@@ -113,10 +113,9 @@ public final class HeldEvents {
             }
             for (Gate gate : link.listing().gates()) {
                 SignalState state = vessel.state(gate.signal());
-                long next = state.readingFrom(event.time());
-                if (next != event.time()) {
+                if (!state.hasRowOf(event.time(), gate)) {
                     awaited = new HashMap<>(awaited);
-                    awaited.put(state, next);
+                    awaited.put(state, state.readingFrom(event.time()));
                 }
             }
         }

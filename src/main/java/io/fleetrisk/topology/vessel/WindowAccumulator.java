@@ -112,7 +112,7 @@ public final class WindowAccumulator {
     }
 
     private void raisePeak(WindowedEntries entries, long start, SignalLink link, int degree) {
-        if (!link.mayRaisePeak(entries.size(), start, degree)) {
+        if (!link.peaks().mayRaise(entries.size(), start, degree)) {
             return;
         }
         String key = entries.key(
