@@ -121,8 +121,14 @@ public final class AlarmTrial {
                     new Spell(event.vesselId(), new Cause(event.signal(), event.source(), kind, Instant.EPOCH, null));
             if (event.kind() == ALARM || event.kind() == FAILURE) {
                 standing.putIfAbsent(key, event.time());
-            } else if (standing.containsKey(key)) {
-                spells.add(spell(key, standing.remove(key), event.time()));
+            } else {
+                Spell spare = new Spell(event.vesselId(), new Cause(event.signal(), "spare", kind, Instant.EPOCH, null));
+                boolean everySource = event.kind() == REPAIRED && event.source() == null;
+                for (Spell ended : everySource ? List.of(key, spare) : List.of(key)) {
+                    if (standing.containsKey(ended)) {
+                        spells.add(spell(ended, standing.remove(ended), event.time()));
+                    }
+                }
             }
         }
         standing.forEach((key, since) -> spells.add(spell(key, since, null)));
