@@ -97,6 +97,13 @@ class LearnAndBacktestTest {
     }
 
     @Test
+    void anEmptyLearnedFileIsNotTakenForNothingLearned() throws IOException {
+        Files.writeString(config.resolve("learned/v0.yaml"), "");
+
+        assertThat(run("check").err()).contains("v0.yaml: it is empty");
+    }
+
+    @Test
     void learnKeepsOtherSignalsAndWarnsOfAPoorHistory() throws IOException {
         edit("assessments/engine/assessment.yaml", "samples: 3,", "samples: 3, learn: {},");
         BiFunction<Integer, IntToDoubleFunction, Run> bearing = (rows, value) -> {

@@ -17,10 +17,12 @@ import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;
 import io.fleetrisk.topology.EngineRoom;
+import io.fleetrisk.topology.MainEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -208,6 +210,32 @@ class ConsoleTest {
             assertThat(stage.acknowledged)
                     .extracting(Acknowledgement::alertId, Acknowledgement::step)
                     .containsExactly(tuple("v0~1", 1), tuple("v2~1", 1));
+        }
+    }
+
+    @Test
+    void aVesselsPageShowsWhatASignalShouldReadAndWhyOneIsIdle() {
+        MainEngine.write(dir.resolve("config"), "0");
+        Instant start = Instant.now().minusSeconds(3_600);
+        try (LiveMonitor monitor = LiveMonitor.start(dir.resolve("config"), dir.resolve("data"))) {
+            monitor.send(IntStream.range(0, 15)
+                    .mapToObj(m -> MainEngine.row(
+                            start.plusSeconds(60L * m),
+                            MainEngine.SPEED,
+                            80,
+                            MainEngine.LOAD,
+                            25,
+                            MainEngine.EXHAUST,
+                            399))
+                    .flatMap(List::stream)
+                    .toArray(Event[]::new));
+            browser.open(monitor.url());
+            browser.find(".worklist li[data-type=hazard] a[href*=v0]").click();
+            browser.awaitText("#why", "399", "expected 312.5 ± 10");
+
+            monitor.send(ConditionEvent.reading("v0", Instant.now(), MainEngine.SPEED, 0));
+            browser.awaitText("#ranking [data-key=burn]", "Idle");
+            browser.awaitText("#why", "engine/speed reads 0 rpm, not above 20");
         }
     }
 

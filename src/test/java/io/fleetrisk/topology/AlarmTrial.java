@@ -122,7 +122,8 @@ public final class AlarmTrial {
             if (event.kind() == ALARM || event.kind() == FAILURE) {
                 standing.putIfAbsent(key, event.time());
             } else {
-                Spell spare = new Spell(event.vesselId(), new Cause(event.signal(), "spare", kind, Instant.EPOCH, null));
+                Spell spare =
+                        new Spell(event.vesselId(), new Cause(event.signal(), "spare", kind, Instant.EPOCH, null));
                 boolean everySource = event.kind() == REPAIRED && event.source() == null;
                 for (Spell ended : everySource ? List.of(key, spare) : List.of(key)) {
                     if (standing.containsKey(ended)) {

@@ -102,7 +102,12 @@ public final class LearnedFiles {
     }
 
     private static Map<String, YamlNode> nodes(Path file, Consumer<String> notes) {
-        return YamlFile.read(file, notes).allowOnly("signals").get("signals").entries();
+        YamlNode root = YamlFile.read(file, notes);
+        if (!root.isPresent()) {
+            throw new InvalidInputException(
+                    file + ": it is empty; restore it, or delete it and run 'fleetrisk learn' again");
+        }
+        return root.allowOnly("signals").get("signals").entries();
     }
 
     private static Entry entry(YamlNode node) {
