@@ -123,6 +123,7 @@ public final class Story implements Simulator.Script {
                                 + " sends her last quarter of an hour. Her exhaust is far below its limit, but 30 degC too hot for its load.",
                         () -> {
                             ship.drift(EXHAUST, 30);
+                            fleet.readRow(ship, fleet.now());
                             Instant minute = fleet.now().truncatedTo(ChronoUnit.MINUTES);
                             IntStream.iterate(Deviation.SLOTS - 1, back -> back >= 0, back -> back - 1)
                                     .forEach(back -> fleet.readRow(
