@@ -6,6 +6,7 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;
 import java.io.IOException;
@@ -112,7 +113,12 @@ final class TokenCommand {
         if (!Files.exists(file)) {
             throw new InvalidInputException(file + ": no such file");
         }
-        TokenFile.revoke(file, Role.parse(holder.role), holder.subject, hash.toLowerCase(Locale.ROOT));
+        Role role = Role.parse(holder.role);
+        // The model is needed only for another name of a ship, so a token can be revoked when the model is broken or
+        // has lost her.
+        boolean asStored = role != Role.SHIP || TokenFile.read(file).containsValue(new Caller(role, holder.subject));
+        String subject = asStored ? holder.subject : vessel(ModelFiles.read(place.configDir()), holder.subject);
+        TokenFile.revoke(file, role, subject, hash.toLowerCase(Locale.ROOT));
         spec.commandLine().getErr().println("Revoked, in " + file + ".");
     }
 

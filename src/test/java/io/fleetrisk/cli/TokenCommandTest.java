@@ -48,6 +48,19 @@ class TokenCommandTest {
     }
 
     @Test
+    void aShipsTokenIsRevokedUnderAnyOfHerNamesAndAfterSheHasLeftTheModel() throws IOException {
+        Files.writeString(config.resolve("vessels.csv"), "id,imo,assessments\naurora,9074729,lng-transfer\n");
+        token("create", "ship", "9074729");
+        assertThat(token("revoke", "ship", "9074729").status()).isZero();
+        assertThat(token("list").out()).isEmpty();
+
+        token("create", "ship", "IMO9074729");
+        Files.delete(config.resolve("vessels.csv"));
+        assertThat(token("revoke", "ship", "aurora").status()).isZero();
+        assertThat(token("list").out()).isEmpty();
+    }
+
+    @Test
     void oneOfAHoldersTokensCanBeRevokedOrAllOfThem() {
         token("create", "operator", "Watch, nights");
         token("create", "operator", "Watch, nights");
