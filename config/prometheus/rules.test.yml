@@ -114,3 +114,23 @@ tests:
         exp_alerts:
           - exp_labels: {job: fleetrisk, severity: warning}
             exp_annotations: {summary: No ship has reported for half an hour.}
+
+  - name: a stall is told soon, and a disagreement once it has outlasted a rolling change
+    interval: 1m
+    input_series:
+      - {series: 'fleetrisk_trouble{job="fleetrisk", instance="a", kind="stall"}', values: 0 1 1 1 0x20}
+      - {series: 'fleetrisk_trouble{job="fleetrisk", instance="a", kind="disagreement"}', values: 1x20}
+      - {series: 'fleetrisk_trouble{job="fleetrisk", instance="b", kind="disagreement"}', values: 1x20}
+    alert_rule_test:
+      - eval_time: 3m
+        alertname: FleetriskStalled
+        exp_alerts:
+          - exp_labels: {job: fleetrisk, severity: critical}
+            exp_annotations: {summary: "Input or output has stopped moving, so alarms may be waiting unseen. The log names the cause."}
+      - {eval_time: 5m, alertname: FleetriskStalled}
+      - {eval_time: 9m, alertname: FleetriskModelsDisagree}
+      - eval_time: 11m
+        alertname: FleetriskModelsDisagree
+        exp_alerts:
+          - exp_labels: {job: fleetrisk, severity: warning}
+            exp_annotations: {summary: "Instances have different models, and only one of them is in force."}

@@ -53,6 +53,18 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.instance }} is unreachable or not processing."
+      - alert: FleetriskStalled
+        expr: max by (job) (fleetrisk_trouble{kind="stall"}) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: Input or output has stopped moving, so alarms may be waiting unseen. The log names the cause.
+      - alert: FleetriskModelsDisagree
+        expr: max by (job) (fleetrisk_trouble{kind="disagreement"}) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Instances have different models, and only one of them is in force.
       - alert: FleetriskFallingBehind
         expr: sum by (job) (fleetrisk_input_lag_records) > 10000
         for: 10m

@@ -7,6 +7,8 @@
   </appender>
   <!-- Kafka warns on every retry. fleetrisk reports what matters in its own words; FLEETRISK_LOG_LEVEL shows the rest. -->
   <logger name="io.fleetrisk" level="${FLEETRISK_LOG_LEVEL:-INFO}"/>
+  <!-- Whatever it logs as an error, it also tells its caller. -->
+  <logger name="org.apache.kafka.clients.admin.KafkaAdminClient" level="${FLEETRISK_LOG_LEVEL:-OFF}"/>
   <root level="${FLEETRISK_LOG_LEVEL:-ERROR}">
     <appender-ref ref="stderr"/>
   </root>

@@ -15,6 +15,7 @@ import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Publisher;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -55,13 +56,13 @@ final class DemoCommand implements Callable<Integer> {
     long seed = 1;
 
     @Override
-    public Integer call() throws InterruptedException, IOException {
+    public Integer call() throws InterruptedException {
         PrintWriter err = spec.commandLine().getErr();
-        Settings settings = settings();
-        FleetModel model = ModelFiles.read(settings.configDir(), err::println);
-        err.println("Starting Kafka and the monitor for " + model.vessels().size() + " simulated vessels; data in "
-                + settings.dataDir() + ". Ctrl-C stops it.");
         Lifetime.run(lifetime -> {
+            Settings settings = settings();
+            FleetModel model = ModelFiles.read(settings.configDir(), err::println);
+            err.println("Starting Kafka and the monitor for " + model.vessels().size() + " simulated vessels; data in "
+                    + settings.dataDir() + ". Ctrl-C stops it.");
             try (Service service = Service.start(settings, model)) {
                 if (service.awaitReady(lifetime, err)) {
                     play(service.cluster(), model, lifetime);
@@ -77,14 +78,18 @@ final class DemoCommand implements Callable<Integer> {
      * Made-up events must not reach a real fleet, so the demo has a data directory of its own, takes brokers only from a flag,
      * and uses the starter model unless told otherwise. It takes other ports if its usual ones are busy.
      */
-    private Settings settings() throws IOException {
+    private Settings settings() {
         Map<Setting, String> flags = ServiceOptions.flags(spec);
         flags.putIfAbsent(Setting.DATA_DIR, Path.of("data", "demo").toString());
         Path config = options.config == null ? Path.of(flags.get(Setting.DATA_DIR), "config") : options.config;
         // The copy stays between runs, so that a reader can edit it and restart.
         if (options.config == null && !Files.exists(config)) {
-            Starter.writeTo(config);
-            SeaTrial.learn(config, seed, Clock.systemUTC().instant());
+            try {
+                Starter.writeTo(config);
+                SeaTrial.learn(config, seed, Clock.systemUTC().instant());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
         }
         for (Setting port : List.of(Setting.HTTP_PORT, Setting.KAFKA_PORT)) {
             if (!flags.containsKey(port)) {
@@ -111,7 +116,7 @@ final class DemoCommand implements Callable<Integer> {
     private void play(Cluster cluster, FleetModel model, Lifetime lifetime) throws InterruptedException {
         PrintWriter out = spec.commandLine().getOut();
         Narrator narrator = new Narrator(out, Clock.systemUTC());
-        try (OutputFeed feed = new OutputFeed(cluster, OutputFeed.Filter.NONE);
+        try (OutputFeed feed = new OutputFeed(cluster, OutputFeed.Filter.NONE, out::println);
                 Publisher publisher = new Publisher(cluster, SimulateCommand.PATIENCE)) {
             Collection<OutputFeed.Change> state = feed.presentState(lifetime);
             narrator.introduce(state, null);

@@ -1,5 +1,6 @@
 package io.fleetrisk.cli;
 
+import io.fleetrisk.stream.Answers;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -30,6 +31,12 @@ public final class Lifetime {
         LIVING.add(lifetime);
         try {
             body.run(lifetime);
+        } catch (RuntimeException | ExceptionInInitializerError e) {
+            // A library that is still starting cannot add its shutdown hook once the signal has come.
+            if (!lifetime.isOver()
+                    || Answers.causes(e).noneMatch(cause -> "Shutdown in progress".equals(cause.getMessage()))) {
+                throw e;
+            }
         } finally {
             LIVING.remove(lifetime);
         }

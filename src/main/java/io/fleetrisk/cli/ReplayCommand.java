@@ -58,7 +58,7 @@ final class ReplayCommand implements Runnable {
         }
         Instant from = since == null ? Instant.MIN : clock.instant().minus(since);
         Predicate<Rejection> wanted = rejection -> !rejection.time().isBefore(from);
-        Replay replay = new Replay(cluster, model == null ? null : Admission.of(model), clock);
+        Replay replay = new Replay(cluster, model == null ? null : Admission.of(model));
         Replay.Outcome outcome = dryRun ? replay.rehearse(wanted) : replay.resubmit(wanted);
         spec.commandLine()
                 .getOut()

@@ -25,9 +25,9 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         Settings settings = options.settings();
         FleetModel model = ModelFiles.read(settings.configDir(), err::println);
-        err.println("Starting. Vessels: " + model.vessels().size() + ", assessments: "
-                + model.assessments().size() + ", data in " + settings.dataDir());
         Lifetime.run(lifetime -> {
+            err.println("Starting. Vessels: " + model.vessels().size() + ", assessments: "
+                    + model.assessments().size() + ", data in " + settings.dataDir());
             try (Service service = Service.start(settings, model)) {
                 if (service.awaitReady(lifetime, err)) {
                     lifetime.awaitEnd();

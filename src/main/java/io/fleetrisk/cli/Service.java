@@ -7,11 +7,11 @@ import io.fleetrisk.server.ApiServer;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.Installation;
-import io.fleetrisk.stream.UnavailableException;
-import io.fleetrisk.topology.Monitor;
+import io.fleetrisk.stream.TopicGuard;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.PipelineMetrics;
 import io.fleetrisk.topology.RiskTopology;
+import io.fleetrisk.topology.running.Monitor;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.PrintWriter;
@@ -20,7 +20,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Future;
-import org.apache.kafka.streams.Topology;
 
 /** A whole monitor: the stream, the HTTP server and, unless brokers are given, the embedded broker. */
 final class Service implements AutoCloseable {
@@ -38,7 +37,10 @@ final class Service implements AutoCloseable {
         Admission admission = Admission.of(model);
         ReadOptions readOptions = ReadOptions.of(settings.configDir(), settings.goodQuality());
         ApiServer.Port port = ApiServer.bind(
-                settings.httpHost(), settings.httpPort(), settings.tokensFile().orElse(null));
+                settings.httpHost(),
+                settings.httpPort(),
+                settings.tokensFile().orElse(null),
+                settings.requestsPerSecond());
         closers.push(port::close);
         String host = settings.httpHost();
         url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port.number();
@@ -50,21 +52,22 @@ final class Service implements AutoCloseable {
             cluster = settings.cluster(broker.bootstrapServers());
         }
         cluster.requireReachable(BROKER_PATIENCE);
-        Installation installation = settings.layout().create(cluster, settings.timing());
+        Installation found = settings.layout().create(cluster, settings.timing());
+        TopicGuard topics = TopicGuard.check(cluster);
+        Installation installation = topics.pinned(found);
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         closers.push(registry::close);
-        PipelineMetrics metrics = new PipelineMetrics(registry);
-        Topology topology = RiskTopology.of(
-                new Pipeline(admission, cluster.topics(), settings.timing(), installation, metrics), Clock.systemUTC());
+        Pipeline pipeline = new Pipeline(
+                admission, cluster.topics(), settings.timing(), installation, new PipelineMetrics(registry));
         monitor = Monitor.start(
-                topology,
+                RiskTopology.of(pipeline, Clock.systemUTC()),
+                pipeline,
                 cluster,
+                topics,
                 settings.dataDir().resolve("state").resolve(installation.id()),
-                settings.threads(),
-                metrics);
+                settings.threads());
         closers.push(monitor::close);
-        server = ApiServer.start(
-                port, admission, cluster, registry, Clock.systemUTC(), monitor::isProcessing, readOptions);
+        server = ApiServer.start(port, admission, cluster, registry, Clock.systemUTC(), monitor, readOptions);
         closers.push(server::close);
     }
 
@@ -101,12 +104,7 @@ final class Service implements AutoCloseable {
     /** Throws if the stream stopped by itself, so that the process ends with a failure. */
     void requireHealthy() {
         if (monitor.failure().isDone()) {
-            Throwable fault = monitor.failure().join();
-            Throwable root = fault;
-            while (root.getCause() != null) {
-                root = root.getCause();
-            }
-            throw new UnavailableException("the stream has stopped: " + root, fault);
+            throw monitor.failure().join();
         }
     }
 

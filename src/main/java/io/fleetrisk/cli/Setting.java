@@ -20,6 +20,7 @@ enum Setting {
     HTTP_HOST("HOST", "127.0.0.1", "The address to listen on; beyond loopback it needs tokens"),
     HTTP_PORT("N", "8080", "The port of the API and the console"),
     TOKENS_FILE("FILE", null, "The hashed access tokens (default: tokens.csv in the model's folder, if it is there)."),
+    REQUESTS_PER_SECOND("N", "500", "The HTTP requests that each token may make; 0 for no limit"),
     PARTITIONS("N", "4", "Partitions of new topics, which bound how many threads share the work"),
     REPLICATION_FACTOR("N", null, "Replicas of new topics (default: the broker's own)."),
     THREADS("N", null, "Stream threads in this process (default: one for each core, up to the partitions)."),

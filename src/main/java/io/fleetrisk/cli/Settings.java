@@ -198,6 +198,10 @@ final class Settings {
         return get(Setting.HTTP_PORT, text -> whole(text, 0, HIGHEST_PORT));
     }
 
+    int requestsPerSecond() {
+        return get(Setting.REQUESTS_PER_SECOND, text -> whole(text, 0, 1_000_000));
+    }
+
     Optional<Path> tokensFile() {
         return optional(Setting.TOKENS_FILE, Settings::path)
                 .or(() -> Optional.of(configDir.resolve("tokens.csv")).filter(Files::exists));

@@ -56,14 +56,17 @@ final class WatchCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         OutputFeed.Filter filter = new OutputFeed.Filter(vessel, assessment);
         Narrator narrator = new Narrator(out, Clock.systemUTC());
-        Consumer<OutputFeed.Change> listener =
-                format == Format.TEXT ? narrator::tell : change -> out.println(Json.text(change));
+        Consumer<OutputFeed.Change> listener = format == Format.TEXT
+                ? change -> narrator.tell(change.upgraded())
+                : change -> out.println(Json.text(change));
         Lifetime.run(lifetime -> {
             lifetime.endAfter(duration);
-            try (OutputFeed feed = new OutputFeed(cluster, filter)) {
+            try (OutputFeed feed =
+                    new OutputFeed(cluster, filter, spec.commandLine().getErr()::println)) {
                 Collection<OutputFeed.Change> state = feed.presentState(lifetime);
                 if (format == Format.TEXT) {
-                    narrator.introduce(state, vessel);
+                    narrator.introduce(
+                            state.stream().map(OutputFeed.Change::upgraded).toList(), vessel);
                 } else {
                     state.forEach(listener);
                 }

@@ -1,10 +1,12 @@
 package io.fleetrisk.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +57,19 @@ public final class FleetModel {
     /** What has been learned of a vessel's signals. */
     public Map<String, LearnedCurve> learned(String vesselId) {
         return learned.getOrDefault(vesselId, Map.of());
+    }
+
+    /** A digest of all that it holds, the same on every machine. */
+    public String version() {
+        String content = assessments.values().stream()
+                        .map(assessment -> assessment.id() + assessment.version())
+                        .toList()
+                        .toString()
+                + new TreeMap<>(vessels)
+                        .values().stream()
+                                .map(vessel -> vessel + "" + new TreeMap<>(learned(vessel.id())))
+                                .toList();
+        return HexFormat.of().formatHex(Digests.sha256(content.getBytes(UTF_8)), 0, 6);
     }
 
     private void register(Vessel vessel) {

@@ -58,7 +58,7 @@ public final class OfflineVessel {
         if (observation.signal() == null) {
             return false;
         }
-        evidence.state(observation.signal().id()).requireRoomFor(observation.source());
+        evidence.state(observation.signal().id()).makeRoomFor(observation, dropped -> {});
         evidence.observe(observation);
         observation.requireValid();
         return true;

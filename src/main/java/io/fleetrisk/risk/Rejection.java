@@ -26,6 +26,11 @@ public record Rejection(
         byte[] bytes,
         boolean truncated) {
 
+    /** The same, for bytes that were already cut short when they came. */
+    public Rejection cutShort() {
+        return new Rejection(time, cause, reason, vesselId, topic, origin, bytes, true);
+    }
+
     public static Rejection of(
             RejectedException fault,
             @Nullable String vesselId,

@@ -8,6 +8,7 @@ import io.fleetrisk.server.metrics.RiskMetrics;
 import io.fleetrisk.server.views.Change;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
+import io.fleetrisk.stream.Trouble;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -106,6 +107,16 @@ final class Api implements AutoCloseable {
         Gauge.builder("fleetrisk.ready", () -> readiness.status().ready() ? 1 : 0)
                 .description("1 while this instance is processing and its views are caught up.")
                 .register(registry);
+        for (Trouble.Kind kind : Trouble.Kind.values()) {
+            Gauge.builder(
+                            "fleetrisk.trouble",
+                            () -> readiness.status().troubles().stream().anyMatch(trouble -> trouble.kind() == kind)
+                                    ? 1
+                                    : 0)
+                    .description("1 while the stream is stalled, or instances have different models.")
+                    .tag("kind", kind.toString())
+                    .register(registry);
+        }
         Gauge.builder("fleetrisk.stream.subscribers", stream::subscribers)
                 .description("Clients of this instance's event stream.")
                 .register(registry);

@@ -13,6 +13,7 @@ import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.server.views.ViewFeed;
 import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.Health;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.UnavailableException;
 import io.fleetrisk.topology.PipelineMetrics;
@@ -30,7 +31,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP side of a monitor. It answers for the whole fleet from the output topics, whichever partitions its stream has. */
@@ -85,12 +85,12 @@ public final class ApiServer implements AutoCloseable {
             Cluster cluster,
             PrometheusMeterRegistry registry,
             Clock clock,
-            BooleanSupplier processing,
+            Health health,
             ReadOptions readOptions) {
         publisher = new Publisher(cluster, KAFKA_PATIENCE);
         FleetViews views = new FleetViews(admission, cluster.topics().rankings()::decode, clock);
         feed = ViewFeed.start(cluster, views);
-        readiness = new Readiness(views::complete, feed::state, processing, clock);
+        readiness = new Readiness(views::complete, feed::state, health, clock);
         IngestRoutes ingest = new IngestRoutes(
                 admission.model(),
                 publisher,
@@ -107,10 +107,11 @@ public final class ApiServer implements AutoCloseable {
      * Takes a port, or with 0 any free one.
      *
      * @param tokensFile absent to run without tokens, which only loopback may
+     * @param requestsPerSecond for each token; 0 for no limit
      * @throws InvalidInputException if the tokens are needed and absent, or their file has a fault
      * @throws UnavailableException if the port is taken
      */
-    public static Port bind(String host, int port, @Nullable Path tokensFile) {
+    public static Port bind(String host, int port, @Nullable Path tokensFile, int requestsPerSecond) {
         InetAddress address = resolve(host);
         if (port < 0 || port > HIGHEST_PORT) {
             throw new InvalidInputException("the HTTP port must be from 0 to " + HIGHEST_PORT + ", not " + port);
@@ -119,8 +120,9 @@ public final class ApiServer implements AutoCloseable {
             throw new InvalidInputException("listening on " + host + " would open the monitor to other machines,"
                     + " which needs tokens; make them with 'fleetrisk token', or listen on 127.0.0.1");
         }
-        AccessCheck access =
-                tokensFile == null ? new LoopbackCheck(host) : new TokenCheck(tokensFile, Clock.systemUTC());
+        AccessCheck access = tokensFile == null
+                ? new LoopbackCheck(host)
+                : new TokenCheck(tokensFile, requestsPerSecond, Clock.systemUTC());
         try {
             return listen(new Port(ServerSocketChannel.open(), access), new InetSocketAddress(address, port));
         } catch (IOException e) {
@@ -156,9 +158,9 @@ public final class ApiServer implements AutoCloseable {
             Cluster cluster,
             PrometheusMeterRegistry registry,
             Clock clock,
-            BooleanSupplier processing,
+            Health health,
             ReadOptions readOptions) {
-        return new ApiServer(port, admission, cluster, registry, clock, processing, readOptions);
+        return new ApiServer(port, admission, cluster, registry, clock, health, readOptions);
     }
 
     /** What {@code /health/ready} says. */

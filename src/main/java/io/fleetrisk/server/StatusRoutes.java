@@ -3,6 +3,7 @@ package io.fleetrisk.server;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.http.Problem;
 import io.fleetrisk.server.views.Readiness;
+import io.fleetrisk.stream.Trouble;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -10,6 +11,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Health and metrics. */
 final class StatusRoutes {
@@ -51,10 +53,17 @@ final class StatusRoutes {
                 .with("loaded", status.loaded())
                 .with("caughtUp", status.caughtUp())
                 .with("processing", status.processing())
+                .with("troubles", status.troubles())
                 .send(ctx);
     }
 
     private static String obstacle(Readiness.Status status) {
+        Optional<Trouble> stall = status.troubles().stream()
+                .filter(trouble -> trouble.kind() == Trouble.Kind.STALL)
+                .findFirst();
+        if (stall.isPresent()) {
+            return stall.get().detail();
+        }
         if (!status.caughtUp()) {
             return "the views have not caught up with Kafka";
         }

@@ -12,10 +12,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.BrokerIdNotRegisteredException;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -47,14 +51,55 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             int[] ports = reserve(port);
             String logs = directory.resolve("logs").toAbsolutePath().toString();
-            format(logs);
-            KafkaRaftServer server = new KafkaRaftServer(
-                    KafkaConfig.fromProps(properties(logs, ports[0], ports[1], fsync), false), Time.SYSTEM);
-            server.startup();
+            boolean used = !format(logs);
+            if (used) {
+                retireTheLastBroker(properties(logs, ports[0], ports[1], fsync), ports[1]);
+            }
+            KafkaRaftServer server = launch(properties(logs, ports[0], ports[1], fsync));
+            try {
+                if (used) {
+                    HangingTransactions.mend(ports[0]);
+                }
+            } catch (RuntimeException e) {
+                stop(server);
+                throw e;
+            }
             return new EmbeddedBroker(server, lock, ports[0]);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
+        }
+    }
+
+    private static KafkaRaftServer launch(Properties properties) {
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(properties, false), Time.SYSTEM);
+        server.startup();
+        return server;
+    }
+
+    private static void stop(KafkaRaftServer server) {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+
+    /**
+     * Runs the controller alone, to strike off the broker that last ran. Otherwise the new broker starts as the leader that the
+     * old one was, and is fenced while it finishes the old one's transactions. Kafka 4.4 takes a partition with no leader for a deleted
+     * one and skips its marker, so that transaction stays open there for good.
+     */
+    private static void retireTheLastBroker(Properties properties, int controllerPort) {
+        properties.setProperty("process.roles", "controller");
+        properties.setProperty("listeners", "CONTROLLER://" + address(controllerPort));
+        properties.remove("advertised.listeners");
+        KafkaRaftServer controller = launch(properties);
+        try (Admin admin =
+                Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_CONTROLLERS_CONFIG, address(controllerPort)))) {
+            Answers.unless(
+                    BrokerIdNotRegisteredException.class,
+                    admin.unregisterBroker(NODE).all(),
+                    "start Kafka's controller");
+        } finally {
+            stop(controller);
         }
     }
 
@@ -68,7 +113,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** The clients' port, checked to be free, and a free one for the controller. */
-    private static int[] reserve(int port) {
+    static int[] reserve(int port) {
         try (ServerSocket clients = new ServerSocket(port, 1, InetAddress.getLoopbackAddress());
                 ServerSocket controller = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return new int[] {clients.getLocalPort(), controller.getLocalPort()};
@@ -80,12 +125,13 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    private static void format(String logs) {
+    /** Returns whether the directory was new. */
+    static boolean format(String logs) {
         if (logs.contains(",")) {
             throw new InvalidInputException("Kafka cannot keep its data in a path with a comma: " + logs);
         }
         if (Files.exists(Path.of(logs, "meta.properties"))) {
-            return;
+            return false;
         }
         try {
             new Formatter()
@@ -97,12 +143,13 @@ public final class EmbeddedBroker implements AutoCloseable {
                     .setControllerListenerName("CONTROLLER")
                     .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
                     .run();
+            return true;
         } catch (Exception e) { // Formatter declares no narrower type.
             throw new UnavailableException("cannot prepare " + logs + " for Kafka: " + e.getMessage(), e);
         }
     }
 
-    private static Properties properties(String logs, int port, int controllerPort, boolean fsync) {
+    static Properties properties(String logs, int port, int controllerPort, boolean fsync) {
         Properties p = new Properties();
         p.setProperty("process.roles", "broker,controller");
         p.setProperty("node.id", String.valueOf(NODE));
@@ -128,8 +175,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         p.setProperty("log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20));
         p.setProperty("num.network.threads", "2");
         p.setProperty("num.io.threads", "4");
-        // With the defaults, a start after a crash waits 9 s for the dead broker's session to end.
-        p.setProperty("broker.session.timeout.ms", "2000");
+        // No other broker could take over, so this one is never fenced while it runs, however busy, or as it stops.
+        p.setProperty("broker.session.timeout.ms", String.valueOf(Integer.MAX_VALUE));
+        p.setProperty("controlled.shutdown.enable", "false");
         p.setProperty("broker.heartbeat.interval.ms", "500");
         if (fsync) {
             p.setProperty("log.flush.interval.messages", "1");
@@ -139,8 +187,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     @Override
     public void close() {
-        server.shutdown();
-        server.awaitShutdown();
+        stop(server);
         lock.close();
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
@@ -21,30 +22,36 @@ import org.slf4j.LoggerFactory;
  * @param partitions over how many the vessels are spread, which is fixed at the first start
  * @param rejectionBytes how much of an input fits in a rejection
  * @param stampedByBroker the topics whose timestamps are times of receipt, and not whatever the senders put there
+ * @param spread over how many partitions each topic's keys are spread, however many it has been given since
+ * @param outputs changes whenever an output topic has been made anew, so that all must be published again; empty until then
  */
-public record Installation(String id, int partitions, int rejectionBytes, Set<String> stampedByBroker) {
+public record Installation(
+        String id,
+        int partitions,
+        int rejectionBytes,
+        Set<String> stampedByBroker,
+        Map<String, Integer> spread,
+        String outputs) {
     private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
     private static final int MOST_REJECTION_BYTES = 4 << 20;
 
+    public Installation(String id, int partitions, int rejectionBytes, Set<String> stampedByBroker) {
+        this(id, partitions, rejectionBytes, stampedByBroker, Map.of(), "");
+    }
+
     static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
-        for (Topic<?> state : List.of(
-                topics.rankings(), topics.priorities(), topics.alertsV1(), topics.alerts(), topics.worklist())) {
-            if (!setting(admin, state.name(), TopicConfig.CLEANUP_POLICY_CONFIG)
-                    .equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
+        for (String state : topics.states()) {
+            if (!setting(admin, state, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
                 LOG.warn(
                         "{} was not created with cleanup.policy=compact. Set that, or Kafka will delete records that still hold.",
-                        state.name());
+                        state);
             }
         }
         // Half, since JSON output holds the bytes in Base64, and the key and reason need room too.
         int room =
                 Integer.parseInt(setting(admin, topics.rejections().name(), TopicConfig.MAX_MESSAGE_BYTES_CONFIG)) / 2;
         Set<String> stamped = new HashSet<>();
-        for (String input : List.of(
-                topics.conditions().name(),
-                topics.judgements().name(),
-                topics.acknowledgements().name(),
-                topics.exchange())) {
+        for (String input : topics.sources()) {
             if (setting(admin, input, TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG).equals("LogAppendTime")) {
                 stamped.add(input);
             }

@@ -16,6 +16,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.acl.AclOperation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +31,21 @@ public final class Publisher implements AutoCloseable {
     private final Topic<JudgementEvent> judgements;
     private final Topic<Acknowledgement> acknowledgements;
     private final Topic<Rejection> rejections;
+    private final boolean writesRejections;
 
     /** @param patience how long a record is retried; a call blocks for at most as long, if there is no broker or no room */
     public Publisher(Cluster cluster, Duration patience) {
+        this(cluster, patience, true);
+    }
+
+    /** For an account that may be allowed to write input and nothing else. Kafka must be reachable. */
+    public static Publisher ofSender(Cluster cluster, Duration patience) {
+        return new Publisher(
+                cluster, patience, cluster.permits(cluster.topics().rejections().name(), AclOperation.WRITE));
+    }
+
+    private Publisher(Cluster cluster, Duration patience, boolean writesRejections) {
+        this.writesRejections = writesRejections;
         int millis = (int) Math.min(patience.toMillis(), Integer.MAX_VALUE - LINGER_MILLIS);
         producer = cluster.producer(Map.of(
                 ProducerConfig.ACKS_CONFIG,
@@ -79,21 +92,26 @@ public final class Publisher implements AutoCloseable {
 
     /** Keeps an input that was refused before it reached a topic. */
     public CompletableFuture<Void> reject(Rejection rejection) {
-        return send(rejections.name(), rejection.vesselId(), rejections.encode(rejection));
+        return writesRejections
+                ? send(rejections.name(), rejection.vesselId(), rejections.encode(rejection))
+                : send(SendersRejection.record(rejection));
     }
 
     /** Sends bytes as they are. */
     public CompletableFuture<Void> send(String topic, @Nullable String key, byte[] value) {
+        return send(new ProducerRecord<>(topic, key == null ? null : key.getBytes(UTF_8), value));
+    }
+
+    CompletableFuture<Void> send(ProducerRecord<byte[], byte[]> record) {
         CompletableFuture<Void> sent = new CompletableFuture<>();
         try {
-            Future<?> unused = producer.send(
-                    new ProducerRecord<>(topic, key == null ? null : key.getBytes(UTF_8), value), (metadata, fault) -> {
-                        if (fault == null) {
-                            sent.complete(null);
-                        } else {
-                            sent.completeExceptionally(fault);
-                        }
-                    });
+            Future<?> unused = producer.send(record, (metadata, fault) -> {
+                if (fault == null) {
+                    sent.complete(null);
+                } else {
+                    sent.completeExceptionally(fault);
+                }
+            });
         } catch (KafkaException e) {
             sent.completeExceptionally(e);
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -95,6 +96,21 @@ public final class TopicFollower implements AutoCloseable {
     /** The next records, if any come within the time. A tombstone has a null value.  */
     public Iterable<ConsumerRecord<byte[], byte[]>> poll(Duration timeout) {
         return consumer.poll(timeout);
+    }
+
+    /** Reads all that was there at the start. Throws {@link UnavailableException} if Kafka stops answering. */
+    public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> reader) {
+        long heard = System.nanoTime();
+        while (!caughtUp()) {
+            for (ConsumerRecord<byte[], byte[]> record : poll(Duration.ofMillis(20))) {
+                reader.accept(record);
+                heard = System.nanoTime();
+            }
+            if (System.nanoTime() - heard > 2 * PATIENCE.toNanos()) {
+                throw new UnavailableException(
+                        "Kafka at " + cluster + " stopped answering; it is safe to run the command again");
+            }
+        }
     }
 
     /** Whether the polls so far have returned everything that was there at the start. */

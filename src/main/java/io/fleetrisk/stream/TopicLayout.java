@@ -22,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * How missing topics are created. Topics that exist are never changed.
+ * How missing topics are created. Topics that exist are left as they are.
  *
  * @param replicationFactor −1 for the broker's default
  */
@@ -32,7 +32,7 @@ public record TopicLayout(int partitions, short replicationFactor) {
     private static final Logger LOG = LoggerFactory.getLogger(TopicLayout.class);
 
     /** Compressed, and no more than hosted clusters allow. */
-    private static final String LARGEST_BATCH = String.valueOf(8 << 20);
+    public static final String LARGEST_BATCH = String.valueOf(8 << 20);
 
     /** Small segments, since the one being written is never compacted and each restart reads it all. */
     public static final Map<String, String> COMPACTED = Map.of(
@@ -54,25 +54,16 @@ public record TopicLayout(int partitions, short replicationFactor) {
     public Installation create(Cluster cluster, Timing timing) {
         Topics topics = cluster.topics();
         try (Admin admin = cluster.admin()) {
-            List<String> inputs = List.of(
-                    topics.conditions().name(),
-                    topics.judgements().name(),
-                    topics.acknowledgements().name());
             Map<String, Integer> existing = describe(
                     admin,
                     wanted(topics, timing, partitions).stream()
                             .map(NewTopic::name)
                             .toList());
-            int widest = inputs.stream()
+            int widest = topics.sources().stream()
                     .mapToInt(name -> existing.getOrDefault(name, 0))
                     .max()
                     .orElseThrow();
             int homes = existing.getOrDefault(topics.exchange(), Math.max(partitions, widest));
-            if (widest > homes) {
-                throw new UnavailableException("an input topic now has " + widest
-                        + " partitions, but the state under the prefix " + topics.prefix() + " is spread over " + homes
-                        + "; see \"More partitions\" in docs/operations.md");
-            }
             if (homes != partitions) {
                 LOG.info("Using the {} partitions that the topics already have, not {}", homes, partitions);
             }
@@ -137,7 +128,8 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 topic(topics.worklist().name(), 1, COMPACTED),
                 topic(topics.rejections().name(), 1, kept),
                 topic(topics.exchange(), count, input),
-                topic(topics.shares(), 1, windows));
+                topic(topics.shares(), 1, windows),
+                topic(topics.manifest(), 1, COMPACTED));
     }
 
     private NewTopic topic(String name, int count, Map<String, String> config) {

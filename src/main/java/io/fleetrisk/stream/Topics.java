@@ -24,7 +24,9 @@ import io.fleetrisk.stream.avro.FleetAvro;
 import io.fleetrisk.stream.avro.RankingAvro;
 import io.fleetrisk.stream.avro.WorklistAvro;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The topics of one fleet. */
 public record Topics(String prefix, OutputFormat format) {
@@ -82,6 +84,32 @@ public record Topics(String prefix, OutputFormat format) {
     /** Each partition's share of the fleet's aggregates. */
     public String shares() {
         return name("internal.shares");
+    }
+
+    /** What the topics were when the state was built on them. */
+    public String manifest() {
+        return name("internal.manifest");
+    }
+
+    /** The topics that feed the vessels' tasks. */
+    public List<String> sources() {
+        return List.of(
+                conditions().name(), judgements().name(), acknowledgements().name(), exchange());
+    }
+
+    /** The topics whose newest records are the fleet's present state. */
+    public List<String> states() {
+        return Stream.of(rankings(), priorities(), alertsV1(), alerts(), worklist())
+                .map(Topic::name)
+                .toList();
+    }
+
+    public String changelog(String store) {
+        return application() + "-" + store + "-changelog";
+    }
+
+    public boolean isChangelog(String topic) {
+        return topic.startsWith(application() + "-") && topic.endsWith("-changelog");
     }
 
     /** The Kafka Streams application id: the consumer group, and the start of the changelogs' names. */

@@ -12,7 +12,17 @@ import org.apache.kafka.common.utils.Utils;
  * What every task of one monitor shares.
  */
 public record Pipeline(
-        Admission admission, Topics topics, Timing timing, Installation installation, PipelineMetrics metrics) {
+        Admission admission,
+        Topics topics,
+        Timing timing,
+        Installation installation,
+        PipelineMetrics metrics,
+        Backlog backlog) {
+    public Pipeline(
+            Admission admission, Topics topics, Timing timing, Installation installation, PipelineMetrics metrics) {
+        this(admission, topics, timing, installation, metrics, new Backlog());
+    }
+
     public int partitions() {
         return installation.partitions();
     }

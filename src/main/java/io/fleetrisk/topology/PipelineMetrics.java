@@ -7,6 +7,7 @@ import io.fleetrisk.risk.fleet.WindowSize;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.TimeGauge;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -25,6 +26,7 @@ public final class PipelineMetrics {
     private final Counter rankings;
     private final Timer latency;
     private final AtomicLong lag = new AtomicLong();
+    private final AtomicLong age = new AtomicLong();
 
     public PipelineMetrics(MeterRegistry registry) {
         for (Input.Type type : Input.Type.values()) {
@@ -53,8 +55,12 @@ public final class PipelineMetrics {
                         .mapToObj(Duration::ofMillis)
                         .toArray(Duration[]::new))
                 .register(registry);
+        TimeGauge.builder("fleetrisk.input.age", age, TimeUnit.MILLISECONDS, AtomicLong::get)
+                .description("How long the fleet's oldest unread input has waited.")
+                .strongReference(true)
+                .register(registry);
         Gauge.builder("fleetrisk.input.lag.records", lag, AtomicLong::get)
-                .description("Offsets that this instance's tasks have yet to read.")
+                .description("Offsets that this instance's tasks have yet to commit, as the brokers count them.")
                 .strongReference(true)
                 .register(registry);
     }
@@ -99,7 +105,8 @@ public final class PipelineMetrics {
         latency.record(Math.max(millis, 0), TimeUnit.MILLISECONDS);
     }
 
-    void lag(long records) {
+    public void waiting(long records, Duration oldest) {
         lag.set(records);
+        age.set(oldest.toMillis());
     }
 }

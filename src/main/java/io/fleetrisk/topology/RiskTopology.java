@@ -1,5 +1,6 @@
 package io.fleetrisk.topology;
 
+import io.fleetrisk.stream.Installation;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.topology.SinkWriter.Sink;
 import io.fleetrisk.topology.fleet.FleetProcessor;
@@ -13,7 +14,6 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.TimestampExtractor;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The whole topology.
@@ -60,10 +60,10 @@ public final class RiskTopology {
                 Store.MEMORIES)) {
             topology.addStateStore(store.builder(), VESSELS);
         }
-        sink(topology, VESSELS, Sink.RANKINGS, topics.rankings().name(), null);
-        sink(topology, VESSELS, Sink.ALERTS, topics.alertsV1().name(), null);
-        sink(topology, VESSELS, Sink.ALERTS_V2, topics.alerts().name(), null);
-        sink(topology, VESSELS, Sink.REJECTIONS, topics.rejections().name(), null);
+        sink(topology, VESSELS, Sink.RANKINGS, topics.rankings().name(), pipeline.installation());
+        sink(topology, VESSELS, Sink.ALERTS, topics.alertsV1().name(), pipeline.installation());
+        sink(topology, VESSELS, Sink.ALERTS_V2, topics.alerts().name(), pipeline.installation());
+        sink(topology, VESSELS, Sink.REJECTIONS, topics.rejections().name(), pipeline.installation());
         sink(
                 topology,
                 VESSELS,
@@ -78,9 +78,9 @@ public final class RiskTopology {
         topology.addSource(receipt, "shares", topics.shares());
         topology.addProcessor(FLEET, () -> new FleetProcessor(pipeline), "shares");
         topology.addStateStore(Store.FLEET.builder(), FLEET);
-        sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), null);
-        sink(topology, FLEET, Sink.WINDOWS, topics.windows().name(), null);
-        sink(topology, FLEET, Sink.WORKLIST, topics.worklist().name(), null);
+        sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), pipeline.installation());
+        sink(topology, FLEET, Sink.WINDOWS, topics.windows().name(), pipeline.installation());
+        sink(topology, FLEET, Sink.WORKLIST, topics.worklist().name(), pipeline.installation());
         return topology;
     }
 
@@ -90,8 +90,13 @@ public final class RiskTopology {
                 stampedByBroker.contains(record.topic()) ? record.timestamp() : clock.millis();
     }
 
-    private static void sink(
-            Topology topology, String parent, Sink sink, String topic, @Nullable KeyPartitioner partitioner) {
+    /** A key stays on its partition though the topic is given more, or its older record would outlive it there. */
+    private static void sink(Topology topology, String parent, Sink sink, String topic, Installation installation) {
+        int spread = installation.spread().getOrDefault(topic, 1);
+        sink(topology, parent, sink, topic, new KeyPartitioner(key -> Set.of(Pipeline.homeOf(key, spread))));
+    }
+
+    private static void sink(Topology topology, String parent, Sink sink, String topic, KeyPartitioner partitioner) {
         topology.addSink(sink.name(), topic, new ByteArraySerializer(), new ByteArraySerializer(), partitioner, parent);
     }
 }

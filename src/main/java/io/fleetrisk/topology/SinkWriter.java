@@ -2,6 +2,9 @@ package io.fleetrisk.topology;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,8 @@ public final class SinkWriter {
         SHARES
     }
 
+    private static final int MOST_HEADER_BYTES = 64 * 1024;
+
     private final ProcessorContext<byte[], byte[]> context;
 
     public SinkWriter(ProcessorContext<byte[], byte[]> context) {
@@ -36,5 +41,21 @@ public final class SinkWriter {
 
     public void send(Sink sink, byte @Nullable [] key, byte @Nullable [] value) {
         context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sink.name());
+    }
+
+    /** Passes on an input's headers. A compressed batch can smuggle in more than can be written again, so they are cut at a limit. */
+    public void send(Sink sink, byte @Nullable [] key, byte[] value, Headers headers) {
+        Headers kept = new RecordHeaders();
+        int room = MOST_HEADER_BYTES;
+        for (Header header : headers) {
+            int size = Long.BYTES
+                    + header.key().getBytes(UTF_8).length
+                    + (header.value() == null ? 0 : header.value().length);
+            if (size <= room) {
+                room -= size;
+                kept.add(header);
+            }
+        }
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs(), kept), sink.name());
     }
 }

@@ -6,6 +6,7 @@ info:
     Ranked hazards, priorities and alerts for a fleet of ships. Any instance answers for the whole fleet. When the monitor
     runs with tokens, each operation's x-roles lists the roles that may use it, and a ship sees only itself. Operations that
     read the fleet answer 503 until it is loaded; after that, the header Fleetrisk-Ready is false while it may be out of date.
+    A token that is past its rate of requests gets 429, with Retry-After.
 security: [{bearer: []}, {}]
 paths:
   /api/v1/conditions:
@@ -286,6 +287,12 @@ paths:
                   loaded: {type: boolean}
                   caughtUp: {type: boolean}
                   processing: {type: boolean}
+                  troubles:
+                    type: array
+                    items:
+                      properties:
+                        kind: {type: string, description: "stall or disagreement; more may come."}
+                        detail: {type: string}
                   time: {$ref: "#/components/schemas/Time"}
         "503": {$ref: "#/components/responses/Problem"}
   /:

@@ -42,19 +42,23 @@ public final class FaultRun {
     /** Past both the session timeout and the transaction timeout. */
     private static final Duration PAUSE = Duration.ofSeconds(25);
 
+    /** Past every timeout of Kafka Streams and its clients, the longest of which is five minutes. */
+    private static final Duration OUTAGE = Duration.ofMinutes(7);
+
     private enum Fault {
         KILL,
         PAUSE,
         ADD,
         KILL_BROKER,
         STOP_BROKER,
+        OUTAGE,
         DELETE_STATE
     }
 
     private static final List<Fault> SHORT =
             List.of(Fault.KILL, Fault.PAUSE, Fault.ADD, Fault.KILL_BROKER, Fault.DELETE_STATE);
     private static final List<Fault> FULL = Stream.of(
-                    "KILL KILL KILL PAUSE KILL KILL_BROKER KILL DELETE_STATE KILL ADD KILL KILL KILL PAUSE STOP_BROKER KILL DELETE_STATE KILL KILL_BROKER KILL KILL DELETE_STATE"
+                    "KILL KILL KILL PAUSE KILL KILL_BROKER KILL DELETE_STATE KILL ADD KILL KILL KILL PAUSE STOP_BROKER KILL DELETE_STATE KILL KILL_BROKER KILL KILL DELETE_STATE OUTAGE"
                             .split(" ", -1))
             .map(Fault::valueOf)
             .toList();
@@ -77,16 +81,24 @@ public final class FaultRun {
     }
 
     public static void main(String[] args) throws Exception {
-        Result result;
+        boolean brief = List.of(args).contains("--short");
+        if (!List.of(args).contains("embedded")) {
+            say(Json.text(onACluster(brief ? SHORT : FULL)));
+        }
+        if (!List.of(args).contains("cluster")) {
+            say(Json.text(EmbeddedFaults.run(brief ? 3 : 100)));
+        }
+    }
+
+    private static Result onACluster(List<Fault> faults) throws Exception {
         try (Rig rig = new Rig()) {
             FaultRun run = new FaultRun(rig);
             try {
-                result = run.run(List.of(args).contains("--short") ? SHORT : FULL);
+                return run.run(faults);
             } finally {
                 run.monitors.values().forEach(JarProcess::close);
             }
         }
-        say(Json.text(result));
     }
 
     private Result run(List<Fault> faults) throws Exception {
@@ -136,12 +148,13 @@ public final class FaultRun {
                 victim.signal("CONT");
             }
             case ADD -> add();
-            case KILL_BROKER, STOP_BROKER -> {
+            case KILL_BROKER, STOP_BROKER, OUTAGE -> {
                 if (fault == Fault.STOP_BROKER) {
                     assertThat(rig.broker().stop()).isZero();
                 }
                 rig.broker().kill();
                 urls().forEach(this::verifyRefusal);
+                Thread.sleep(fault == Fault.OUTAGE ? OUTAGE.toMillis() : 0);
                 rig.startBroker();
             }
         }
@@ -185,7 +198,7 @@ public final class FaultRun {
     }
 
     /** Each record changes its alert and adds at most one line to it, no subject ever has two open, and every equipment alarm has one. */
-    private static void verifyAlerts(Outputs outputs) {
+    static void verifyAlerts(Outputs outputs) {
         Map<String, Alert> last = new HashMap<>();
         Map<Subject, String> open = new HashMap<>();
         for (Alert alert : outputs.alertRecords()) {

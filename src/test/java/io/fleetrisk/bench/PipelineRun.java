@@ -11,11 +11,12 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.TopicGuard;
 import io.fleetrisk.stream.TopicLayout;
-import io.fleetrisk.topology.Monitor;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.PipelineMetrics;
 import io.fleetrisk.topology.RiskTopology;
+import io.fleetrisk.topology.running.Monitor;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -31,6 +32,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.apache.kafka.streams.Topology;
 
 /** The production topology against a pass-through on the same records and broker, and then the latency of a whole monitor. */
@@ -99,18 +101,11 @@ public final class PipelineRun {
         Topology passThrough = new Topology()
                 .addSource("in", input)
                 .addSink("out", copy.topics().conditions().name(), "in");
-        double passThroughSeconds = drain(passThrough, copy, input, new SimpleMeterRegistry(), 0);
+        double passThroughSeconds = drain(pipeline -> passThrough, copy, input, new SimpleMeterRegistry(), 0);
 
         MeterRegistry registry = new SimpleMeterRegistry();
-        Topology production = RiskTopology.of(
-                new Pipeline(
-                        Admission.of(model),
-                        cluster.topics(),
-                        Timing.DEFAULT,
-                        TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT),
-                        new PipelineMetrics(registry)),
-                Clock.systemUTC());
-        double seconds = drain(production, cluster, input, registry, events);
+        double seconds =
+                drain(pipeline -> RiskTopology.of(pipeline, Clock.systemUTC()), cluster, input, registry, events);
 
         Rates rates = new Rates(events / seconds, events / passThroughSeconds, workload.movedShare());
         say(String.format(
@@ -126,14 +121,22 @@ public final class PipelineRun {
     }
 
     /** Seconds from when the tasks run until all input is committed and the last ranking that it caused is out. */
-    private double drain(Topology topology, Cluster cluster, String input, MeterRegistry registry, int applied)
+    private double drain(
+            Function<Pipeline, Topology> topology, Cluster cluster, String input, MeterRegistry registry, int applied)
             throws Exception {
+        Pipeline pipeline = new Pipeline(
+                Admission.of(model),
+                cluster.topics(),
+                Timing.DEFAULT,
+                TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT),
+                new PipelineMetrics(registry));
         try (Monitor monitor = Monitor.start(
-                topology,
+                topology.apply(pipeline),
+                pipeline,
                 cluster,
+                TopicGuard.check(cluster),
                 rig.directory.resolve(cluster.topics().prefix()),
-                THREADS,
-                new PipelineMetrics(registry))) {
+                THREADS)) {
             await().atMost(Rig.PATIENCE).pollInterval(Duration.ofMillis(5)).until(monitor::isProcessing);
             long start = System.nanoTime();
             Rig.awaitCommitted(cluster, input);

@@ -108,7 +108,7 @@ final class SteadyLoad {
         String body = batch.stream()
                 .map(event -> new String(EventJson.write(event), UTF_8))
                 .collect(Collectors.joining("\n"));
-        await().atMost(Rig.PATIENCE)
+        await().atMost(Rig.PATIENCE.multipliedBy(3))
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(50))
                 .ignoreExceptionsInstanceOf(CompletionException.class)

@@ -1,5 +1,6 @@
 package io.fleetrisk.cli;
 
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -69,6 +70,12 @@ public final class LiveMonitor implements AutoCloseable {
             service.requireHealthy();
             return get("/health/ready").statusCode() == 200;
         });
+    }
+
+    /** Waits until the stream has stopped by itself, and gives the message. */
+    public String awaitFailure() {
+        await().atMost(PATIENCE).until(() -> catchThrowable(service::requireHealthy) != null);
+        return catchThrowable(service::requireHealthy).getMessage();
     }
 
     /** Waits until the output topics pass a check. */

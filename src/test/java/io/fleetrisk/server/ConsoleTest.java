@@ -16,6 +16,7 @@ import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;
+import io.fleetrisk.stream.Trouble;
 import io.fleetrisk.topology.EngineRoom;
 import io.fleetrisk.topology.MainEngine;
 import java.io.IOException;
@@ -257,8 +258,13 @@ class ConsoleTest {
             browser.open(stage.client.url("/"));
             browser.awaitText(".connection", "Live");
 
+            stage.troubles = List.of(new Trouble(Trouble.Kind.DISAGREEMENT, "other instances have another model"));
+            browser.awaitText("#banner", "Other instances have another model.");
+
             stage.processing = false;
-            browser.awaitText("#banner", "not processing", "as of 2026-12-18 10:30:00 UTC");
+            stage.troubles = List.of(new Trouble(Trouble.Kind.STALL, "an open transaction holds it up"));
+            browser.awaitText(
+                    "#banner", "not processing", "as of 2026-12-18 10:30:00 UTC", "An open transaction holds it up.");
         }
         browser.awaitText("#banner", "Connection to the monitor lost");
     }

@@ -13,8 +13,10 @@ import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
+import io.fleetrisk.stream.Health;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.Trouble;
 import io.javalin.http.Handler;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -37,19 +39,34 @@ final class Stage implements AutoCloseable {
     final List<Acknowledgement> acknowledged = new CopyOnWriteArrayList<>();
     volatile Readiness.Feed feed = Readiness.Feed.CAUGHT_UP;
     volatile boolean processing = true;
+    volatile List<Trouble> troubles = List.of();
     volatile Instant now = NOW;
     private final WebServer web;
 
     Stage(FleetModel model, Path tokensFile) {
         Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
-        ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, tokensFile);
+        ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, tokensFile, 0);
         Handler accept = ctx -> ctx.status(202);
         views = new FleetViews(Admission.of(model), RANKINGS::decode, clock);
         views.worklistPublished();
         api = new Api(
                 port.access(),
                 views,
-                new Readiness(views::complete, () -> feed, () -> processing, clock),
+                new Readiness(
+                        views::complete,
+                        () -> feed,
+                        new Health() {
+                            @Override
+                            public boolean isProcessing() {
+                                return processing;
+                            }
+
+                            @Override
+                            public List<Trouble> troubles() {
+                                return troubles;
+                            }
+                        },
+                        clock),
                 new Api.Inputs(accept, accept, acknowledged::addAll),
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
                 clock);

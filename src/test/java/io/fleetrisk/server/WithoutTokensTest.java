@@ -71,14 +71,14 @@ class WithoutTokensTest {
 
     @Test
     void listeningBeyondLoopbackIsRefused() {
-        assertThatThrownBy(() -> ApiServer.bind("0.0.0.0", 0, null))
+        assertThatThrownBy(() -> ApiServer.bind("0.0.0.0", 0, null, 0))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining("needs tokens");
     }
 
     @Test
     void aBusyPortIsNamed() {
-        assertThatThrownBy(() -> ApiServer.bind("127.0.0.1", STAGE.client.port(), null))
+        assertThatThrownBy(() -> ApiServer.bind("127.0.0.1", STAGE.client.port(), null, 0))
                 .isInstanceOf(UnavailableException.class)
                 .hasMessageContaining("127.0.0.1:" + STAGE.client.port());
     }

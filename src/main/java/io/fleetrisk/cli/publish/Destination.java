@@ -2,6 +2,7 @@ package io.fleetrisk.cli.publish;
 
 import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.server.ingest.Receipt;
+import java.time.Duration;
 import java.util.List;
 
 /** Where batches go. */
@@ -10,12 +11,17 @@ public interface Destination extends AutoCloseable {
     final class LinkDownException extends Exception {
         private static final long serialVersionUID = 1L;
 
-        LinkDownException(String message) {
+        /** How long the other end has asked to be left alone. */
+        final Duration retryAfter;
+
+        LinkDownException(String message, Duration retryAfter) {
             super(message);
+            this.retryAfter = retryAfter;
         }
 
         LinkDownException(String message, Throwable cause) {
             super(message, cause);
+            retryAfter = Duration.ZERO;
         }
     }
 

@@ -25,6 +25,9 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -173,7 +176,23 @@ public final class HttpDestination implements Destination {
         if (status >= 300 && status < 500 && status != 408 && status != 429) {
             throw new InvalidInputException(message + (status == 401 ? "; give --token or set FLEETRISK_TOKEN" : ""));
         }
-        throw new LinkDownException(message);
+        throw new LinkDownException(
+                message,
+                response.headers()
+                        .firstValue("Retry-After")
+                        .map(HttpDestination::retryAfter)
+                        .orElse(Duration.ZERO));
+    }
+
+    /** Seconds from a monitor, and possibly a date from a proxy. */
+    private static Duration retryAfter(String value) {
+        try {
+            return value.matches("\\d{1,9}")
+                    ? Duration.ofSeconds(Long.parseLong(value))
+                    : Duration.between(Instant.now(), DateTimeFormatter.RFC_1123_DATE_TIME.parse(value, Instant::from));
+        } catch (DateTimeParseException e) {
+            return Duration.ZERO;
+        }
     }
 
     private static JsonNode json(byte[] body) {

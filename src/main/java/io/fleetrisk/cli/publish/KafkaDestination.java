@@ -57,7 +57,7 @@ public final class KafkaDestination implements Destination {
         if (publisher == null) {
             cluster.requireReachable(REACH_PATIENCE);
             prepareTopics.run();
-            publisher = new Publisher(cluster, SEND_PATIENCE);
+            publisher = Publisher.ofSender(cluster, SEND_PATIENCE);
         }
         return publisher;
     }

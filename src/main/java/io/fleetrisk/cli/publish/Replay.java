@@ -14,10 +14,7 @@ import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
 import io.fleetrisk.stream.Topics;
-import io.fleetrisk.stream.UnavailableException;
-import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HexFormat;
@@ -26,7 +23,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +40,7 @@ public final class Replay {
             RejectionCause.BAD_UNIT);
 
     private static final int REMEMBERED = 200_000;
-    private static final Duration POLL = Duration.ofMillis(200);
+
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /**
@@ -57,17 +53,16 @@ public final class Replay {
 
     private final Cluster cluster;
     private final @Nullable Admission admission;
-    private final Clock clock;
+
     private final Set<String> seen = new LinkedHashSet<>();
     private final Map<RejectionCause, Long> stillRejected = new EnumMap<>(RejectionCause.class);
     private long resubmitted;
     private long repeats;
 
     /** With no admission, all that a model could mend is resubmitted, and the monitor may reject it again. */
-    public Replay(Cluster cluster, @Nullable Admission admission, Clock clock) {
+    public Replay(Cluster cluster, @Nullable Admission admission) {
         this.cluster = cluster;
         this.admission = admission;
-        this.clock = clock;
     }
 
     public Outcome resubmit(Predicate<Rejection> wanted) {
@@ -87,17 +82,7 @@ public final class Replay {
     private Outcome scan(Predicate<Rejection> wanted, Consumer<Event> send) {
         Topic<Rejection> topic = cluster.topics().rejections();
         try (TopicFollower follower = TopicFollower.of(cluster, Map.of(topic.name(), TopicFollower.ALL))) {
-            Instant lastHeard = clock.instant();
-            while (!follower.caughtUp()) {
-                for (ConsumerRecord<byte[], byte[]> record : follower.poll(POLL)) {
-                    consider(record.value(), wanted, send);
-                    lastHeard = clock.instant();
-                }
-                if (clock.instant().isAfter(lastHeard.plus(PATIENCE))) {
-                    throw new UnavailableException(
-                            "Kafka at " + cluster + " stopped answering; it is safe to replay again");
-                }
-            }
+            follower.readToEnd(record -> consider(record.value(), wanted, send));
         }
         return new Outcome(resubmitted, repeats, stillRejected);
     }

@@ -12,7 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a batch again until it arrives, pausing twice as long each time. */
+/** Sends a batch again until it arrives, pausing twice as long each time, or as long as it is asked to. */
 public final class Retries {
     /** A destination that has never answered is more often a wrong address than a dropped link. */
     private static final Duration AT_FIRST = Duration.ofSeconds(10);
@@ -64,7 +64,7 @@ public final class Retries {
                 if (pause == FIRST_PAUSE_MILLIS && (connected || chosen != null)) {
                     err.println(e.getMessage() + "; retrying for up to " + Durations.format(patience));
                 }
-                Thread.sleep(Math.min(pause, left));
+                Thread.sleep(Math.min(Math.max(pause, e.retryAfter.toMillis()), left));
             }
         }
     }

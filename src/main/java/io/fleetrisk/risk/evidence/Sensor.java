@@ -278,8 +278,10 @@ public final class Sensor {
         return Math.max(newest(ConditionKind.READING), fault == null ? NEVER : fault.time(0));
     }
 
-    long newestDiscrete() {
-        return Math.max(alarm == null ? NEVER : alarm.time(), failure == null ? NEVER : failure.time());
+    long newestEvent() {
+        return Math.max(
+                newestReading(),
+                Math.max(alarm == null ? NEVER : alarm.time(), failure == null ? NEVER : failure.time()));
     }
 
     public boolean isOutOfRange() {

@@ -10,7 +10,9 @@ import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.model.Signal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -136,13 +138,26 @@ public final class SignalState {
         return -1 - sensors.length;
     }
 
-    /** Throws {@link RejectedException} if the source would be one too many. */
-    public void requireRoomFor(String source) {
-        if (sensors.length >= Limits.SOURCES_PER_SIGNAL && find(source) < 0) {
-            throw new RejectedException(
-                    RejectionCause.OVER_LIMIT,
-                    signal.id() + " already has " + Limits.SOURCES_PER_SIGNAL
-                            + " sources on this vessel, which is the limit");
+    /**
+     * Makes room for an event's source if it would be one too many, or throws {@link RejectedException}. It drops the sensor that has
+     * been silent longest, if that is for more than {@code staleAfter} and it reports nothing wrong.
+     */
+    public void makeRoomFor(Observation event, Consumer<Sensor> dropped) {
+        while (sensors.length >= Limits.SOURCES_PER_SIGNAL && find(event.source()) < 0) {
+            Sensor retired = Stream.of(sensors)
+                    .filter(sensor -> sensor.newestEvent() < event.time() - signal.staleMillis())
+                    .filter(sensor -> links.stream()
+                            .flatMap(link -> link.parts().stream())
+                            .noneMatch(
+                                    part -> part.degree() > 0 && part.source().equals(sensor.source())))
+                    .min(Comparator.comparingLong(Sensor::newestEvent))
+                    .orElseThrow(() -> new RejectedException(
+                            RejectionCause.OVER_LIMIT,
+                            signal.id() + " already has " + Limits.SOURCES_PER_SIGNAL
+                                    + " sources on this vessel, which is the limit"));
+            sensors =
+                    Stream.of(sensors).filter(sensor -> !sensor.equals(retired)).toArray(Sensor[]::new);
+            dropped.accept(retired);
         }
     }
 
@@ -230,7 +245,7 @@ public final class SignalState {
     public long newestEvent() {
         long newest = 0;
         for (Sensor sensor : sensors) {
-            newest = Math.max(newest, Math.max(sensor.newestReading(), sensor.newestDiscrete()));
+            newest = Math.max(newest, sensor.newestEvent());
         }
         return newest;
     }

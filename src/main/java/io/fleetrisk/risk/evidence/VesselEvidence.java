@@ -73,7 +73,7 @@ public final class VesselEvidence {
     }
 
     /**
-     * Applies an observation of a modelled signal. It is never refused; see {@link SignalState#requireRoomFor}.
+     * Applies an observation of a modelled signal. It is never refused; see {@link SignalState#makeRoomFor}.
      *
      * @return whether it changed anything
      */

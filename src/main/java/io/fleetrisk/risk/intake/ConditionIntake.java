@@ -6,6 +6,7 @@ import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.risk.alerts.AlertTracker;
 import io.fleetrisk.risk.evidence.Degrees;
 import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalLink;
 import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
@@ -27,6 +28,9 @@ public final class ConditionIntake {
          * @return whether it is an alarm or a failure that is known to have come before
          */
         boolean applied(SignalState signal, Observation event, long now);
+
+        /** A retired source has given up its place. */
+        default void dropped(VesselEvidence vessel, SignalState signal, Sensor sensor) {}
 
         /** A ranking is out of date, since an event that reached Kafka at that time. */
         void moved(VesselRisk risk, long received);
@@ -55,7 +59,7 @@ public final class ConditionIntake {
     public void take(VesselEvidence vessel, Observation event, long received, long now) {
         advance(now);
         SignalState signal = vessel.state(requireNonNull(event.signal()).id());
-        signal.requireRoomFor(event.source());
+        signal.makeRoomFor(event, sensor -> effects.dropped(vessel, signal, sensor));
         if (!event.isValid() || !held.offer(vessel, signal, event, received, now)) {
             apply(vessel, signal, event, received);
         }

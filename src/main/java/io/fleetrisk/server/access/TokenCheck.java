@@ -29,12 +29,14 @@ public final class TokenCheck implements AccessCheck {
 
     private final Path file;
     private final Clock clock;
+    private final RateLimit rate;
     private Map<String, Caller> holders;
     private String edition;
     private Instant checkedAt;
 
     /** Throws {@link InvalidInputException} if the file is missing or has a fault. */
-    public TokenCheck(Path file, Clock clock) {
+    public TokenCheck(Path file, int requestsPerSecond, Clock clock) {
+        rate = new RateLimit(requestsPerSecond);
         this.file = file;
         this.clock = clock;
         edition = editionOf(file);
@@ -47,10 +49,12 @@ public final class TokenCheck implements AccessCheck {
         if (permission == Permission.PUBLIC) {
             return;
         }
-        Caller caller = holder(hashOfToken(ctx));
+        String hash = hashOfToken(ctx);
+        Caller caller = holder(hash);
         if (caller == null) {
             throw new UnauthorizedResponse("this token is not known, or has been revoked");
         }
+        rate.admit(hash, ctx);
         caller.require(permission);
         caller.attachTo(ctx);
     }

@@ -1,18 +1,18 @@
 package io.fleetrisk.server.views;
 
+import io.fleetrisk.stream.Health;
+import io.fleetrisk.stream.Trouble;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Whether the views can be shown at all, and whether they are up to date. */
 public final class Readiness {
-    /**
-     * How long a running monitor waits for every vessel to be ranked under its own model. During a rolling change of
-     * model that cannot happen until the other instances are replaced, and they wait for this one to be ready.
-     */
+    /** How long a running monitor waits for every vessel to be ranked under its own model. */
     static final Duration PATIENCE = Duration.ofSeconds(60);
 
     /** How the reading of the output topics stands. */
@@ -30,19 +30,25 @@ public final class Readiness {
      * @param caughtUp the views are at the end of the output topics
      * @param processing this instance's part of the stream is running
      */
-    public record Status(boolean ready, boolean loaded, boolean caughtUp, boolean processing, Instant time) {}
+    public record Status(
+            boolean ready,
+            boolean loaded,
+            boolean caughtUp,
+            boolean processing,
+            List<Trouble> troubles,
+            Instant time) {}
 
     private final BooleanSupplier complete;
     private final Supplier<Feed> feed;
-    private final BooleanSupplier processing;
+    private final Health health;
     private final Clock clock;
     private volatile boolean loaded;
     private @Nullable Instant runningSince;
 
-    public Readiness(BooleanSupplier complete, Supplier<Feed> feed, BooleanSupplier processing, Clock clock) {
+    public Readiness(BooleanSupplier complete, Supplier<Feed> feed, Health health, Clock clock) {
         this.complete = complete;
         this.feed = feed;
-        this.processing = processing;
+        this.health = health;
         this.clock = clock;
     }
 
@@ -53,17 +59,19 @@ public final class Readiness {
 
     public Status status() {
         boolean atEnd = feed.get() == Feed.CAUGHT_UP;
-        boolean running = processing.getAsBoolean();
+        boolean running = health.isProcessing();
         Instant now = clock.instant();
         boolean whole = loaded || (atEnd && load(running, now));
-        return new Status(whole && atEnd && running, whole, atEnd, running, now);
+        return new Status(whole && atEnd && running, whole, atEnd, running, health.troubles(), now);
     }
 
     private synchronized boolean load(boolean running, Instant now) {
         if (running && runningSince == null) {
             runningSince = now;
         }
-        if (complete.getAsBoolean() || (runningSince != null && !now.isBefore(runningSince.plus(PATIENCE)))) {
+        if (complete.getAsBoolean()
+                || health.isStandingBy()
+                || (runningSince != null && !now.isBefore(runningSince.plus(PATIENCE)))) {
             loaded = true;
         }
         return loaded;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.Shares;
+import io.fleetrisk.topology.state.Republication;
+import io.fleetrisk.topology.state.Store;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -38,12 +40,19 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
         close();
         PrioritiesMerger priorities = new PrioritiesMerger(pipeline, context);
         WindowMerger windows = new WindowMerger(pipeline, context);
+        WorklistMerger worklist = new WorklistMerger(pipeline, context);
+        Republication republication = new Republication(Store.FLEET.open(context), pipeline.installation());
         task = new Task(
                 context,
                 priorities,
                 windows,
-                new WorklistMerger(pipeline, context),
+                worklist,
                 context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, now -> {
+                    if (republication.isDue()) {
+                        priorities.publishAgain(now);
+                        worklist.publishAgain();
+                        republication.done();
+                    }
                     priorities.sweep(now);
                     windows.sweep(now);
                 }));

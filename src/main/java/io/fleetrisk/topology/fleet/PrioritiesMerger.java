@@ -41,9 +41,13 @@ final class PrioritiesMerger {
         shares.computeIfAbsent(share.assessment(), id -> new HashMap<>()).put(key, share);
     }
 
-    /** A share of an assessment that this instance does not know is kept: in a rolling restart, its model is next. */
+    /** A share of an assessment that this instance does not know is kept, since its model may come back. */
     void add(PrioritiesShare message, long now) {
         FleetPriorities share = FleetAvro.PRIORITIES.decode(AvroCodec.bytes(message.getPriorities()));
+        // A task that only passes input on has no vessels to speak for.
+        if (message.getPartition() >= pipeline.partitions()) {
+            return;
+        }
         String key = Store.key(SHARES, share.assessment(), String.valueOf(message.getPartition()));
         store.put(key, share);
         index(key, share);
@@ -72,6 +76,15 @@ final class PrioritiesMerger {
             store.put(Store.key(PUBLISHED, assessment), list);
             published.put(assessment, list);
         }
+    }
+
+    void publishAgain(long now) {
+        published
+                .values()
+                .forEach(list -> sinks.send(
+                        SinkWriter.Sink.PRIORITIES,
+                        list.assessment(),
+                        pipeline.topics().priorities().encode(list.at(Instant.ofEpochMilli(now)))));
     }
 
     /** Once after a start, brings the topic into line with the model. */

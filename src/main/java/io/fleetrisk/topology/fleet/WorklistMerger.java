@@ -35,8 +35,18 @@ final class WorklistMerger {
         published = lists.get(PUBLISHED);
     }
 
+    void publishAgain() {
+        if (published != null) {
+            sinks.send(
+                    SinkWriter.Sink.WORKLIST, KEY, pipeline.topics().worklist().encode(published));
+        }
+    }
+
     /** A list that lacked a partition could lack the gravest alert, so none is published until each has had its say. */
     void add(WorklistShare share) {
+        if (share.getPartition() >= pipeline.partitions()) {
+            return;
+        }
         shares.put(Store.key(SHARES, String.valueOf(share.getPartition())), share);
         parts.put(share.getPartition(), Shares.part(share));
         if (parts.size() < pipeline.partitions()) {

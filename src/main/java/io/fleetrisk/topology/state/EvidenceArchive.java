@@ -84,6 +84,16 @@ public final class EvidenceArchive {
         remember(vessel, state, sensor);
     }
 
+    /** Forgets a sensor that its signal has dropped. The journal is emptied first, or it would bring the sensor back. */
+    public void delete(VesselEvidence vessel, SignalState state, Sensor sensor) {
+        saveAll();
+        journal.clear();
+        sensors.delete(Store.key(vessel.vessel().id(), state.signal().id(), sensor.source()));
+        if (SignalMemory.isKept(state)) {
+            memories.save(vessel, state);
+        }
+    }
+
     private void remember(VesselEvidence vessel, SignalState state, Sensor sensor) {
         if (sensor.markUnsaved()) {
             unsaved.add(new Unsaved(vessel, state, sensor));

@@ -72,6 +72,11 @@ final class ReadingJournal {
         length = 0;
     }
 
+    /** After {@link #startAgain}, leaves nothing to replay though no reading follows. */
+    void clear() {
+        pages.delete(LAST_PAGE);
+    }
+
     private void turnTo(int number) {
         pageNumber = number;
         pageKey = String.valueOf(number);

@@ -55,17 +55,20 @@ final class AlertEmitter implements AlertTracker.Ledger {
     private final Queue<Expiry> expiries = new PriorityQueue<>(Comparator.comparingLong(Expiry::at));
     private final List<Subject> removed = new ArrayList<>();
     private final List<Alert> openV1 = new ArrayList<>();
-    private final Queue<String> otherV1 = new ArrayDeque<>();
+    private final Queue<String> unpublished = new ArrayDeque<>();
+    private final boolean publishAll;
     private long forgotAt;
     private boolean news;
 
     AlertEmitter(
             Pipeline pipeline,
             ProcessorContext<byte[], byte[]> context,
+            boolean publishAll,
             WorklistEmitter worklist,
             Function<VesselRisk, Sisters> sisters) {
         this.pipeline = pipeline;
         this.worklist = worklist;
+        this.publishAll = publishAll;
         sinks = new SinkWriter(context);
         v1 = pipeline.topics().alertsV1();
         v2 = pipeline.topics().alerts();
@@ -100,8 +103,9 @@ final class AlertEmitter implements AlertTracker.Ledger {
         }
         if (old && current) {
             openV1.add(alert);
-        } else if (old) {
-            otherV1.add(alert.id());
+        }
+        if (publishAll || (old && !current)) {
+            unpublished.add(alert.id());
         }
         worklist.note(alert);
     }
@@ -130,7 +134,7 @@ final class AlertEmitter implements AlertTracker.Ledger {
 
     /** Whether the newer topic has every alert. */
     boolean isUpgraded() {
-        return openV1.isEmpty() && otherV1.isEmpty();
+        return openV1.isEmpty() && unpublished.isEmpty();
     }
 
     @Override
@@ -173,10 +177,13 @@ final class AlertEmitter implements AlertTracker.Ledger {
     void sweep(long now) {
         removed.forEach(subject -> tracker.withdraw(subject, now));
         removed.clear();
-        for (int count = 0; count < MOST_PER_SWEEP && !otherV1.isEmpty(); count++) {
-            Alert alert = find(otherV1.remove());
+        for (int count = 0; count < MOST_PER_SWEEP && !unpublished.isEmpty(); count++) {
+            Alert alert = find(unpublished.remove());
             if (alert != null) {
                 write(alert, alert);
+                if (publishAll) {
+                    sinks.send(SinkWriter.Sink.ALERTS, alert.id(), v1.encode(AlertV1.of(alert)));
+                }
             }
         }
         for (int count = 0;

@@ -14,6 +14,7 @@ import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.evidence.Contact;
 import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
@@ -26,6 +27,7 @@ import io.fleetrisk.topology.SinkWriter;
 import io.fleetrisk.topology.state.Entries;
 import io.fleetrisk.topology.state.EvidenceArchive;
 import io.fleetrisk.topology.state.HeldArchive;
+import io.fleetrisk.topology.state.Republication;
 import io.fleetrisk.topology.state.Store;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -50,6 +52,7 @@ final class PartitionVessels {
     private final RankingEmitter rankings;
     private final WindowAccumulator windows;
     private final ConditionIntake intake;
+    private final Republication republication;
 
     PartitionVessels(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
         this.pipeline = pipeline;
@@ -67,12 +70,21 @@ final class PartitionVessels {
         experience = new FleetExperience(model);
         failures.forEach("", (key, failure) -> experience.add(equipment(failure), failure.getTime()));
         worklist = new WorklistEmitter(context);
-        alerts = new AlertEmitter(pipeline, context, worklist, risk -> sisters(risk, context.currentSystemTimeMs()));
+        republication = new Republication(Store.ALARMS.open(context), pipeline.installation());
+        alerts = new AlertEmitter(
+                pipeline,
+                context,
+                republication.isDue(),
+                worklist,
+                risk -> sisters(risk, context.currentSystemTimeMs()));
         silence = new SilenceDetector(pipeline.timing(), context, vessels.values(), alerts.tracker());
         rankings = new RankingEmitter(pipeline, context, vessels.values(), experience, (risk, ranking) -> {
             alerts.tracker().review(risk, ranking, ranking.time().toEpochMilli());
             worklist.note(risk, ranking);
         });
+        if (republication.isDue()) {
+            rankings.forgetPublished();
+        }
         windows = new WindowAccumulator(pipeline, context);
         HeldArchive held = new HeldArchive(context);
         intake = new ConditionIntake(alerts.tracker(), new Effects(), held);
@@ -132,6 +144,11 @@ final class PartitionVessels {
                 announce(new SisterFailure(event.vessel().id(), signal.signal().id(), event.time()));
             }
             return windows.add(signal, event, now);
+        }
+
+        @Override
+        public void dropped(VesselEvidence vessel, SignalState signal, Sensor sensor) {
+            archive.delete(vessel, signal, sensor);
         }
 
         @Override
@@ -205,6 +222,7 @@ final class PartitionVessels {
         boolean all = rankings.publish(now);
         if (rankings.hasRankedAll() && alerts.isUpgraded()) {
             worklist.publish(now);
+            republication.done();
         }
         alerts.committing();
         return all;

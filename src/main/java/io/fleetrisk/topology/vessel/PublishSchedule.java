@@ -1,5 +1,6 @@
 package io.fleetrisk.topology.vessel;
 
+import io.fleetrisk.topology.Backlog;
 import java.time.Duration;
 import java.time.Instant;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -18,53 +19,38 @@ final class PublishSchedule {
     static final Duration SWEEP = Duration.ofSeconds(1);
 
     /**
-     * A backlog is this many records within a second, each over a second old. Age alone would not do, since the broker's
-     * clock may run behind.
-     */
-    private static final int BACKLOG_RECORDS = 1_000;
-
-    private static final long SECOND = 1_000;
-    /**
      * On a backlog most rankings would be outdated within moments, so they are held: this long for each one that is due, which
      * keeps their share of the work the same for any size of fleet. One ship's upload hardly delays the others.
      */
     private static final long HOLD_MILLIS_PER_RANKING = 10;
 
     private static final long LONGEST_HOLD_MILLIS = 20_000;
-    /** A backlog is over when nothing has been read for this long. */
-    private static final long QUIET_MILLIS = 500;
-    /** Silence is not trusted until a backlog has been over for this long, since partitions are read in turns. */
-    private static final long SETTLED_MILLIS = 30_000;
 
     private final ProcessorContext<?, ?> context;
     private final PartitionVessels vessels;
+    private final Backlog backlog;
     private final Cancellable sweep;
     private @Nullable Cancellable tick;
-    private long behindAt = Long.MIN_VALUE / 2;
+
     private long publishedAt;
     /** Whether the last tick left some of what was due to the next. */
     private boolean publishing;
 
-    private long countingSince;
-    private int oldRecords;
+    /** Whether a record has come since the last tick. */
+    private boolean reading;
 
-    PublishSchedule(ProcessorContext<?, ?> context, PartitionVessels vessels) {
+    PublishSchedule(ProcessorContext<?, ?> context, PartitionVessels vessels, Backlog backlog) {
+        this.backlog = backlog;
         this.context = context;
         this.vessels = vessels;
         sweep = context.schedule(SWEEP, PunctuationType.WALL_CLOCK_TIME, this::sweep);
         wrote();
     }
 
-    /** A record that reached Kafka at that time has been processed. */
-    void read(long received) {
+    /** A record has been processed. */
+    void read() {
         long now = context.currentSystemTimeMs();
-        if (now - countingSince > SECOND) {
-            countingSince = now;
-            oldRecords = 0;
-        }
-        if (now - received > SECOND && ++oldRecords >= BACKLOG_RECORDS) {
-            behindAt = now;
-        }
+        reading = true;
         if (tick == null && vessels.hasWork(now)) {
             wrote();
         }
@@ -80,7 +66,9 @@ final class PublishSchedule {
 
     private void tick(long now) {
         long hold = Math.min(HOLD_MILLIS_PER_RANKING * vessels.rankingsDue(), LONGEST_HOLD_MILLIS);
-        if (!publishing && now - behindAt < QUIET_MILLIS && now - publishedAt < hold) {
+        boolean behind = reading && backlog.isLong(context.taskId().partition());
+        reading = false;
+        if (!publishing && behind && now - publishedAt < hold) {
             return;
         }
         publishing = !vessels.publish(now);
@@ -93,7 +81,7 @@ final class PublishSchedule {
     }
 
     private void sweep(long now) {
-        vessels.sweep(now, now - behindAt < SETTLED_MILLIS);
+        vessels.sweep(now, backlog.mayHideTraffic());
         if (vessels.hasWork(now)) {
             wrote();
         }

@@ -122,6 +122,11 @@ public final class RankingEmitter {
         }
     }
 
+    /** Has every ranking published again as the task starts. */
+    void forgetPublished() {
+        published.clear();
+    }
+
     /** Whether every vessel has been ranked since the task started. */
     boolean hasRankedAll() {
         return unchecked.isEmpty();

@@ -1,5 +1,6 @@
 package io.fleetrisk.topology.vessel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -10,6 +11,7 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.stream.SendersRejection;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.avro.AvroCodec;
 import io.fleetrisk.topology.Input;
@@ -20,6 +22,7 @@ import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -58,7 +61,8 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
         PartitionVessels vessels = new PartitionVessels(pipeline, context);
-        task = new Task(context, new SinkWriter(context), vessels, new PublishSchedule(context, vessels));
+        task = new Task(
+                context, new SinkWriter(context), vessels, new PublishSchedule(context, vessels, pipeline.backlog()));
     }
 
     @Override
@@ -77,20 +81,22 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
                             record.key(),
                             requireNonNullElse(record.value(), new byte[0]),
                             record.timestamp(),
-                            () -> topic + "-" + partition + "@" + offset));
+                            () -> topic + "-" + partition + "@" + offset),
+                    record.headers());
         } else if (ROUTED.recognises(record.value())) {
-            take(current, Input.of(ROUTED.decode(record.value())));
+            take(current, Input.of(ROUTED.decode(record.value())), record.headers());
         } else {
             current.vessels().learn(Store.FAILURES.codec().decode(record.value()));
         }
-        current.schedule().read(record.timestamp());
+        current.schedule().read();
     }
 
-    private void take(Task current, Input input) {
+    private void take(Task current, Input input, Headers headers) {
         long now = current.context().currentSystemTimeMs();
         Topic<? extends Event> topic = requireNonNull(topics.get(input.type()));
         String vesselId = null;
         try {
+            SendersRejection.requireNone(headers);
             Event event = topic.decode(input.value());
             String named = Admission.vesselNamed(event);
             long received = Math.min(input.received(), now);
@@ -99,7 +105,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
                 if (pipeline.homeOf(named) == current.context().taskId().partition()) {
                     current.vessels().acknowledge(acknowledgement, received, now);
                 } else {
-                    sendHome(current, named, input);
+                    sendHome(current, named, input, headers);
                 }
                 return;
             }
@@ -112,7 +118,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
             if (vessel != null) {
                 current.vessels().apply(vessel, event, received, now);
             } else {
-                sendHome(current, vesselId, input);
+                sendHome(current, vesselId, input, headers);
             }
         } catch (RejectedException fault) {
             Rejection rejection = Rejection.of(
@@ -127,14 +133,17 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
                     .send(
                             SinkWriter.Sink.REJECTIONS,
                             input.key(),
-                            pipeline.topics().rejections().encode(rejection));
+                            pipeline.topics()
+                                    .rejections()
+                                    .encode(SendersRejection.isTruncated(headers) ? rejection.cutShort() : rejection),
+                            headers);
             pipeline.metrics().rejected(input.type(), fault.kind());
             current.schedule().wrote();
         }
     }
 
-    private static void sendHome(Task current, String vesselId, Input input) {
-        current.sinks().send(SinkWriter.Sink.HOME, vesselId, ROUTED.encode(input.routed()));
+    private static void sendHome(Task current, String vesselId, Input input, Headers headers) {
+        current.sinks().send(SinkWriter.Sink.HOME, vesselId.getBytes(UTF_8), ROUTED.encode(input.routed()), headers);
         current.schedule().wrote();
     }
 

@@ -43,10 +43,10 @@ function bannerText() {
   const why = store.refusal && ` (${store.refusal})`;
   switch (store.connection) {
     case 'lost': return `Connection to the monitor lost${why}. ${since} Trying again.`;
-    case 'behind': return `The monitor is not processing, or has lost Kafka, so these figures may be old. ${since}`;
+    case 'behind': return `The monitor is not processing, or has lost Kafka, so these figures may be old. ${since} ${store.troubles}`;
     case 'loading': return `Waiting for the monitor${why}.`;
     case 'signed-out': return `Not signed in. ${since}`;
-    default: return page?.fault ? `This page could not be updated: ${page.fault}` : '';
+    default: return page?.fault ? `This page could not be updated: ${page.fault}` : store.troubles ?? '';
   }
 }
 

@@ -45,6 +45,7 @@ async function load() {
 function apply(event, data) {
   if (event === 'status') {
     store.connection = data.ready ? 'live' : 'behind';
+    store.troubles = data.troubles.map(({ detail }) => `${detail[0].toUpperCase()}${detail.slice(1)}.`).join(' ');
     if (data.ready) store.currentAt = data.time;
   } else if (event === 'vessel') {
     store.vessels.set(data.id, data);

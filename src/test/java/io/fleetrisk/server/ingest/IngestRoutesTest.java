@@ -79,7 +79,7 @@ class IngestRoutesTest {
         ship = TokenFile.issue(tokens, Role.SHIP, "tern");
         expert = TokenFile.issue(tokens, Role.EXPERT, "chief");
         cluster = TestBroker.newCluster();
-        ApiServer.Port bound = ApiServer.bind("127.0.0.1", 0, tokens);
+        ApiServer.Port bound = ApiServer.bind("127.0.0.1", 0, tokens, 0);
         port = bound.number();
         server = ApiServer.start(
                 bound,

@@ -32,7 +32,7 @@ class KafkaDownTest {
 
     @Test
     void onceTheBrokerIsGoneNothingIsPromised(@TempDir Path dir) {
-        ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, null);
+        ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, null, 0);
         ApiServer server;
         try (EmbeddedBroker broker = EmbeddedBroker.start(dir, 0, false)) {
             Cluster cluster = new Cluster(broker.bootstrapServers(), Map.of(), Topics.DEFAULT);

@@ -1,0 +1,147 @@
+package io.fleetrisk.topology.running;
+
+import io.fleetrisk.stream.Answers;
+import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.UnavailableException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.GroupAuthorizationException;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The other instances and their models, which their client ids carry. Those that work are in the application's consumer group, and
+ * those that stand by are in a group of their own.
+ */
+final class Peers implements AutoCloseable {
+    private static final Pattern MODEL = Pattern.compile("-model-(\\p{XDigit}{12})-");
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /**
+     * One look at the groups.
+     *
+     * @param othersAtWork the instances of another model that are in the application's group, by model and host
+     * @param joined whether this instance is in that group
+     * @param alliesAtWork whether any instance of this model is
+     * @param assigned this instance's input
+     */
+    record View(
+            SortedSet<String> othersAtWork,
+            SortedSet<String> othersStandingBy,
+            boolean joined,
+            boolean alliesAtWork,
+            Set<TopicPartition> assigned) {}
+
+    private final Cluster cluster;
+    private final String model;
+    private final String clientId;
+    private @Nullable KafkaConsumer<byte[], byte[]> presence;
+
+    Peers(Cluster cluster, String model) {
+        this.cluster = cluster;
+        this.model = model;
+        clientId = cluster.settings()
+                        .getOrDefault(
+                                StreamsConfig.CLIENT_ID_CONFIG, cluster.topics().application()) + "-model-" + model
+                + "-" + UUID.randomUUID();
+    }
+
+    String clientId() {
+        return clientId;
+    }
+
+    private String standbyGroup() {
+        return cluster.topics().application() + ".standby";
+    }
+
+    View look(Admin admin) {
+        Collection<MemberDescription> working = members(admin, cluster.topics().application());
+        List<MemberDescription> own = working.stream()
+                .filter(member -> member.clientId().startsWith(clientId))
+                .toList();
+        return new View(
+                others(working),
+                others(members(admin, standbyGroup())),
+                // A group of Kafka's newer streams protocol is not a consumer group, and shows no members here.
+                !own.isEmpty()
+                        || "streams".equalsIgnoreCase(cluster.settings().get(StreamsConfig.GROUP_PROTOCOL_CONFIG)),
+                working.stream().anyMatch(member -> modelOf(member).equals(model)),
+                own.stream()
+                        .flatMap(member -> member.assignment().topicPartitions().stream())
+                        .collect(Collectors.toSet()));
+    }
+
+    private Collection<MemberDescription> members(Admin admin, String group) {
+        try {
+            return Answers.await(
+                            admin.describeConsumerGroups(List.of(group)).all(), "inspect the group " + group, PATIENCE)
+                    .values()
+                    .iterator()
+                    .next()
+                    .members();
+        } catch (UnavailableException e) {
+            if (e.getCause() instanceof GroupIdNotFoundException
+                    || (e.getCause() instanceof GroupAuthorizationException && group.equals(standbyGroup()))) {
+                return List.of();
+            }
+            throw e;
+        }
+    }
+
+    private SortedSet<String> others(Collection<MemberDescription> members) {
+        return members.stream()
+                .filter(member -> !modelOf(member).equals(model))
+                .map(member -> modelOf(member) + " on " + member.host().replace("/", ""))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static String modelOf(MemberDescription member) {
+        return MODEL.matcher(member.clientId())
+                .results()
+                .map(match -> match.group(1))
+                .findFirst()
+                .orElse("unknown");
+    }
+
+    /** Shows the others that this instance stands by. Call it every second or so, until {@link #close}. */
+    void standBy() {
+        if (presence == null) {
+            presence = cluster.consumer(Map.of(
+                    ConsumerConfig.GROUP_ID_CONFIG,
+                    standbyGroup(),
+                    ConsumerConfig.CLIENT_ID_CONFIG,
+                    clientId,
+                    ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG,
+                    false,
+                    ConsumerConfig.GROUP_PROTOCOL_CONFIG,
+                    "classic",
+                    ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                    10_000));
+            presence.subscribe(List.of(cluster.topics().manifest()));
+        }
+        presence.poll(Duration.ofMillis(200));
+    }
+
+    @Override
+    public void close() {
+        if (presence != null) {
+            presence.close(CloseOptions.timeout(Duration.ofSeconds(1)));
+            presence = null;
+        }
+    }
+}
