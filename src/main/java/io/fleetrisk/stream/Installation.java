@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -40,7 +41,8 @@ public record Installation(
     }
 
     static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
-        for (String state : topics.states()) {
+        for (String state : Stream.concat(topics.states().stream(), Stream.of(topics.manifest()))
+                .toList()) {
             if (!setting(admin, state, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
                 LOG.warn(
                         "{} was not created with cleanup.policy=compact. Set that, or Kafka will delete records that still hold.",

@@ -37,15 +37,6 @@ public final class TopicGuard {
     private static final String DOING = "inspect the topics";
     private static final Duration PATIENCE = Duration.ofSeconds(20);
 
-    /** The topics have changed in a way that a running monitor cannot follow. */
-    public static final class TopicsChangedException extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        TopicsChangedException(String message) {
-            super(message);
-        }
-    }
-
     private record Pin(String id, int partitions) {
         static Pin of(TopicDescription topic) {
             return new Pin(topic.topicId().toString(), topic.partitions().size());
@@ -134,7 +125,7 @@ public final class TopicGuard {
         Optional<String> lost = pins.keySet().stream()
                 .filter(name -> topics.isChangelog(name) && isLost(name, pins))
                 .findFirst();
-        // Release 1 kept no manifest, but a monitor that has published had its changelogs.
+        // Release 1 kept no manifest, but it had these changelogs, and none for alarms.
         if (lost.isEmpty() && pins.isEmpty() && hasPublished(admin)) {
             lost = Stream.of(
                             "alerts",
@@ -148,7 +139,9 @@ public final class TopicGuard {
                             "windows")
                     .map(topics::changelog)
                     .filter(name -> !atStart.containsKey(name))
-                    .findFirst();
+                    .findFirst()
+                    .or(() -> Optional.of(topics.manifest())
+                            .filter(name -> atStart.containsKey(topics.changelog("alarms"))));
         }
         if (lost.isPresent()) {
             throw new UnavailableException(

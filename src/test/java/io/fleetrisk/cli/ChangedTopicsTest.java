@@ -133,9 +133,12 @@ class ChangedTopicsTest {
             monitor.close();
             administer(
                     monitor,
-                    monitor.cluster().topics().states()::contains,
+                    name -> name.matches(".*(rankings|alerts|alerts.v2|priorities)"),
                     (admin, names) -> admin.deleteTopics(names).all());
             monitor.restart();
+            assertThat(monitor.json("/api/v1/fleet/worklist").get("total").asInt())
+                    .as("as soon as it is ready")
+                    .isEqualTo(VESSELS);
             awaitAlarms(monitor, "engine");
 
             monitor.close();
@@ -151,7 +154,7 @@ class ChangedTopicsTest {
     }
 
     @Test
-    void aRecordThatItsTopicCannotHoldStopsTheMonitorWithTheRemedy() {
+    void aRecordThatItsTopicCannotHoldOrALostManifestStopsTheMonitorWithTheRemedy() {
         try (LiveMonitor monitor = LiveMonitor.start(config, data, "--partitions", "1")) {
             String rankings = monitor.cluster().topics().rankings().name();
             Consumer<String> limit = bytes -> administer(
@@ -169,6 +172,13 @@ class ChangedTopicsTest {
             limit.accept("8388608");
             monitor.restart();
             awaitAlarms(monitor, "engine");
+
+            administer(
+                    monitor,
+                    name -> name.endsWith("manifest"),
+                    (admin, names) -> admin.deleteTopics(names).all());
+            assertThat(monitor.awaitFailure()).contains("manifest has been deleted");
+            assertThatThrownBy(monitor::restart).hasMessageContaining("manifest has been deleted");
         }
     }
 

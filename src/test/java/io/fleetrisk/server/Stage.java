@@ -11,6 +11,7 @@ import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.WindowSize;
+import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.stream.Health;
@@ -48,7 +49,7 @@ final class Stage implements AutoCloseable {
         ApiServer.Port port = ApiServer.bind("127.0.0.1", 0, tokensFile, 0);
         Handler accept = ctx -> ctx.status(202);
         views = new FleetViews(Admission.of(model), RANKINGS::decode, clock);
-        views.worklistPublished();
+        views.worklistPublished(new Worklist(0, List.of()));
         api = new Api(
                 port.access(),
                 views,

@@ -39,7 +39,7 @@ public final class FleetViews {
     private final WindowView windows;
     private final RejectionView rejections;
     private volatile @Nullable Consumer<Change> listener;
-    private volatile boolean worklistPublished;
+    private volatile @Nullable Worklist published;
 
     /** The decoder throws {@link io.fleetrisk.model.InvalidInputException} for bytes that are not a ranking. */
     public FleetViews(Admission admission, Function<byte[], Ranking> decoder, InstantSource clock) {
@@ -125,8 +125,8 @@ public final class FleetViews {
     }
 
     /** Notes that the worklist topic has a record, which shows that every partition has published its alerts. */
-    public void worklistPublished() {
-        worklistPublished = true;
+    public void worklistPublished(Worklist newest) {
+        published = newest;
     }
 
     /** The worklist of some subjects, less the items that do not match. */
@@ -147,9 +147,13 @@ public final class FleetViews {
                 clock.instant());
     }
 
-    /** Whether the alerts are published, and every vessel is ranked and counted in the priorities under this instance's model. */
+    /** Whether the alerts that the worklist names are here, and every vessel is ranked and counted in the priorities under this instance's model. */
     public boolean complete() {
-        return worklistPublished
+        Worklist newest = published;
+        return newest != null
+                && newest.items().stream()
+                        .flatMap(item -> item.alertIds().stream())
+                        .allMatch(id -> alerts.find(id) != null)
                 && model.assessments().stream().allMatch(this::prioritised)
                 && rankings.complete(versions);
     }

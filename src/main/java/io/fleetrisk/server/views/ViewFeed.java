@@ -50,14 +50,16 @@ public final class ViewFeed implements AutoCloseable {
         decodeInto(topics.priorities(), views::putPriorities);
         decodeInto(topics.windows(), views.windows()::put);
         decodeInto(topics.alerts(), views.alerts()::put);
-        sinks.put(topics.worklist().name(), (key, bytes) -> {
+        decodeInto(topics.worklist(), (key, worklist) -> {
             // After an upgrade the alerts are published anew, before this record but after the ends that were first
             // taken.
             if (!sawWorklist) {
                 sawWorklist = true;
                 endsOutdated = true;
                 state = Readiness.Feed.BEHIND;
-                views.worklistPublished();
+            }
+            if (worklist != null) {
+                views.worklistPublished(worklist);
             }
         });
         decodeInto(topics.rejections(), (key, rejection) -> {

@@ -23,8 +23,8 @@ final class FaultPolicy {
     static final int MOST_IN_A_ROW = 5;
     /** A client's longest timeout is a minute, and may have begun at the end of an outage. */
     private static final Duration AFTERMATH = Duration.ofMinutes(2);
-    /** Longer than Kafka Streams retries a task by itself. */
-    private static final Duration FORGOTTEN_AFTER = Duration.ofMinutes(15);
+
+    private static final Duration PROOF = Duration.ofMinutes(1);
 
     private final InstantSource clock;
     private Instant unwellAt = Instant.EPOCH;
@@ -35,9 +35,16 @@ final class FaultPolicy {
         this.clock = clock;
     }
 
-    /** Notes that Kafka does not answer, or lacks a leader or a replica. */
+    /** Notes that Kafka does not answer, or lacks a leader or half of a partition's replicas. */
     synchronized void kafkaIsUnwell() {
         unwellAt = clock.instant();
+    }
+
+    /** Notes that the stream runs and no input is held up. Soon after a failure that proves nothing. */
+    synchronized void workIsCurrent() {
+        if (clock.instant().isAfter(failedAt.plus(PROOF))) {
+            inARow = 0;
+        }
     }
 
     /** Why the monitor must stop, or nothing if it goes on. */
@@ -49,7 +56,7 @@ final class FaultPolicy {
         if (now.isBefore(unwellAt.plus(AFTERMATH))) {
             return Optional.empty();
         }
-        inARow = now.isBefore(failedAt.plus(FORGOTTEN_AFTER)) ? inARow + 1 : 1;
+        inARow++;
         failedAt = now;
         return inARow < MOST_IN_A_ROW
                 ? Optional.empty()

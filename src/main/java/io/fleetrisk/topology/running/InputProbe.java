@@ -6,6 +6,7 @@ import io.fleetrisk.model.Durations;
 import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.TopicsChangedException;
 import io.fleetrisk.stream.UnavailableException;
 import java.time.Duration;
 import java.time.Instant;
@@ -79,6 +80,11 @@ final class InputProbe implements AutoCloseable {
         Map<TopicPartition, Waiting> waiting = new HashMap<>();
         for (TopicPartition partition : partitions) {
             long end = requireNonNull(ends.get(partition));
+            if (end < lastEnds.getOrDefault(partition, 0L)) {
+                throw new TopicsChangedException(
+                        partition + " has gone back from offset " + lastEnds.get(partition) + " to " + end
+                                + ", as when a backup is restored. Start again, and the state is rebuilt from what Kafka now holds");
+            }
             long decided = Math.min(end, requireNonNull(stable.get(partition)));
             mark(undecided, partition, decided < end, decided, now);
             if (inputs.contains(partition.topic())) {

@@ -6,10 +6,10 @@ import io.fleetrisk.stream.DirectoryLock;
 import io.fleetrisk.stream.Health;
 import io.fleetrisk.stream.StateSeal;
 import io.fleetrisk.stream.TopicGuard;
+import io.fleetrisk.stream.TopicsChangedException;
 import io.fleetrisk.stream.Trouble;
 import io.fleetrisk.stream.UnavailableException;
 import io.fleetrisk.topology.Pipeline;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -30,7 +29,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -38,12 +36,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.streams.CloseOptions;
-import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.jspecify.annotations.Nullable;
-import org.rocksdb.NativeLibraryLoader;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,13 +45,13 @@ public final class Monitor implements Health, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
     private static final int PROBE_MILLIS = 5_000;
     private static final long LOOK_EVERY_MILLIS = 1_000;
-    private static final long LOOK_WHILE_JOINING_MILLIS = 50;
+    private static final long LOOK_WHILE_JOINING_MILLIS = 100;
 
     private final Cluster cluster;
     private final Pipeline pipeline;
     private final TopicGuard topics;
     private final String model;
-    private final Supplier<KafkaStreams> builder;
+    private final StreamClient stream;
     private final DirectoryLock lock;
     private final StateSeal seal;
     private final Admin admin;
@@ -72,7 +65,7 @@ public final class Monitor implements Health, AutoCloseable {
     private final CompletableFuture<UnavailableException> failure = new CompletableFuture<>();
     private final Map<Trouble.Kind, Trouble> troubles = new ConcurrentSkipListMap<>();
     private volatile Turn.State state = Turn.State.STARTING;
-    private volatile @Nullable KafkaStreams streams;
+    private volatile boolean othersWork;
     private volatile boolean reachable = true;
 
     private Monitor(
@@ -88,15 +81,17 @@ public final class Monitor implements Health, AutoCloseable {
         this.topics = topics;
         this.lock = lock;
         model = pipeline.admission().model().version();
-        peers = new Peers(cluster, model);
+        peers = new Peers(cluster, model, directory);
         input = new InputProbe(cluster);
-        loadRocksDb(directory);
         seal = StateSeal.open(
                 topics.manifest(), directory.resolve(cluster.topics().application()));
-        Properties config = StreamSettings.of(cluster, directory, threads, peers.clientId());
-        builder = () -> cluster.open(() -> new KafkaStreams(topology, config));
-        // Built now, so that a bad setting is an error of the start.
-        streams = builder.get();
+        stream = new StreamClient(
+                topology,
+                cluster,
+                directory,
+                StreamSettings.of(cluster, directory, threads, peers.clientId()),
+                faults,
+                this::fail);
         admin = cluster.admin();
         pipeline.backlog().unknown();
     }
@@ -116,16 +111,6 @@ public final class Monitor implements Health, AutoCloseable {
         }
     }
 
-    /** Left to itself, RocksDB unpacks its library under a new temporary name, which each killed process leaves behind. */
-    private static void loadRocksDb(Path directory) {
-        try {
-            NativeLibraryLoader.getInstance()
-                    .loadLibrary(directory.toAbsolutePath().toString());
-        } catch (IOException e) {
-            throw new UnavailableException("cannot unpack RocksDB into " + directory + " (" + e + ")", e);
-        }
-    }
-
     private void watch() {
         try (peers;
                 input) {
@@ -138,11 +123,7 @@ public final class Monitor implements Health, AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
-            fail(
-                    e instanceof TopicGuard.TopicsChangedException
-                            ? String.valueOf(e.getMessage())
-                            : FaultPolicy.describe(e),
-                    e);
+            fail(e instanceof TopicsChangedException ? String.valueOf(e.getMessage()) : FaultPolicy.describe(e), e);
         }
     }
 
@@ -154,11 +135,11 @@ public final class Monitor implements Health, AutoCloseable {
                             .nodes(),
                     "reach Kafka");
             Collection<TopicDescription> found = topics.recheck(admin);
+            Instant now = Instant.now();
             Peers.View view = peers.look(admin);
-            follow(view);
-            if (state != Turn.State.JOINING) {
-                measure(found, view);
-            }
+            othersWork = !view.othersAtWork().isEmpty();
+            follow(view, now);
+            measure(found, view);
             if (!reachable) {
                 LOG.warn("Kafka at {} answers again", cluster);
             }
@@ -176,8 +157,8 @@ public final class Monitor implements Health, AutoCloseable {
         }
     }
 
-    private void follow(Peers.View view) {
-        Turn.State next = turn.next(view, Instant.now());
+    private void follow(Peers.View view, Instant now) {
+        Turn.State next = turn.next(view, now);
         if (next != state) {
             enter(next);
         }
@@ -200,47 +181,22 @@ public final class Monitor implements Health, AutoCloseable {
     }
 
     private synchronized void enter(Turn.State next) {
-        KafkaStreams current = streams;
         if (closing.getCount() == 0) {
             return;
         }
         if (next == Turn.State.JOINING) {
             peers.close();
-            join(current == null ? builder.get() : current);
-        } else if (current != null && next == Turn.State.WORKING) {
-            current.resume();
-        } else if (current != null) {
-            streams = null;
-            leave(current);
+            stream.join();
+        } else if (next == Turn.State.WORKING) {
+            stream.work();
+        } else {
+            leave();
         }
         state = next;
     }
 
-    private void join(KafkaStreams joining) {
-        streams = joining;
-        joining.setUncaughtExceptionHandler(fault -> {
-            Optional<String> fatal = faults.fatal(fault);
-            fatal.ifPresentOrElse(
-                    why -> fail(why, fault),
-                    () -> LOG.warn(
-                            "Doing the work of a lost transaction again, after {}", FaultPolicy.describe(fault)));
-            return fatal.isPresent()
-                    ? StreamThreadExceptionResponse.SHUTDOWN_CLIENT
-                    : StreamThreadExceptionResponse.REPLACE_THREAD;
-        });
-        joining.setStateListener((now, before) -> {
-            if (now == KafkaStreams.State.ERROR) {
-                fail("Kafka Streams has reported an error", new IllegalStateException());
-            }
-        });
-        joining.pause();
-        joining.start();
-    }
-
-    /** Leaves the consumer group, so that its partitions move, or it restarts, with no wait. */
-    private boolean leave(KafkaStreams leaving) {
-        return leaving.close(CloseOptions.timeout(Duration.ofSeconds(reachable ? 30 : 3))
-                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    private boolean leave() {
+        return stream.leave(Duration.ofSeconds(reachable ? 30 : 3));
     }
 
     private void measure(Collection<TopicDescription> found, Peers.View view) {
@@ -248,7 +204,7 @@ public final class Monitor implements Health, AutoCloseable {
         for (TopicDescription topic : found) {
             topic.partitions().forEach(partition -> {
                 partitions.add(new TopicPartition(topic.name(), partition.partition()));
-                if (partition.isr().size() < partition.replicas().size()) {
+                if (2 * partition.isr().size() <= partition.replicas().size()) {
                     faults.kafkaIsUnwell();
                 }
             });
@@ -270,6 +226,9 @@ public final class Monitor implements Health, AutoCloseable {
                                 .sum(),
                         waits.values().stream().max(Comparator.naturalOrder()).orElse(Duration.ZERO));
         report(Trouble.Kind.STALL, finding.stall());
+        if (stream.isRunning() && !pipeline.backlog().mayHideTraffic()) {
+            faults.workIsCurrent();
+        }
     }
 
     private void report(Trouble.Kind kind, Optional<String> detail) {
@@ -288,13 +247,11 @@ public final class Monitor implements Health, AutoCloseable {
 
     @Override
     public boolean isProcessing() {
-        KafkaStreams current = streams;
-        boolean working =
-                state == Turn.State.WORKING && current != null && current.state() == KafkaStreams.State.RUNNING;
+        boolean working = state == Turn.State.WORKING && stream.isRunning();
         return reachable
                 && !failure.isDone()
                 && !troubles.containsKey(Trouble.Kind.STALL)
-                && (working || isStandingBy());
+                && (working || (isStandingBy() && othersWork));
     }
 
     @Override
@@ -318,8 +275,7 @@ public final class Monitor implements Health, AutoCloseable {
             return;
         }
         closing.countDown();
-        KafkaStreams current = streams;
-        if ((current == null || leave(current)) && reachable && !failure.isDone()) {
+        if (leave() && reachable && !failure.isDone()) {
             seal.close();
         }
         admin.close(Duration.ZERO);

@@ -3,18 +3,24 @@ package io.fleetrisk.topology.running;
 import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.UnavailableException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -49,16 +55,36 @@ final class Peers implements AutoCloseable {
 
     private final Cluster cluster;
     private final String model;
+    /** What its client id shares with those of earlier runs on the same state. */
+    private final String seat;
+
     private final String clientId;
     private @Nullable KafkaConsumer<byte[], byte[]> presence;
 
-    Peers(Cluster cluster, String model) {
+    /** The directory must be locked, which shows that whoever had it before is dead. */
+    Peers(Cluster cluster, String model, Path directory) {
         this.cluster = cluster;
         this.model = model;
+        seat = "-" + seatOf(directory.resolve("instance")) + "-";
         clientId = cluster.settings()
                         .getOrDefault(
                                 StreamsConfig.CLIENT_ID_CONFIG, cluster.topics().application()) + "-model-" + model
-                + "-" + UUID.randomUUID();
+                + seat + token();
+    }
+
+    private static String token() {
+        return HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    }
+
+    private static String seatOf(Path file) {
+        try {
+            if (!Files.exists(file) || Files.size(file) == 0) {
+                Files.writeString(file, token());
+            }
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UnavailableException("cannot use " + file + " (" + e + "); it is safe to delete", e);
+        }
     }
 
     String clientId() {
@@ -71,6 +97,12 @@ final class Peers implements AutoCloseable {
 
     View look(Admin admin) {
         Collection<MemberDescription> working = members(admin, cluster.topics().application());
+        if (!working.isEmpty() && working.stream().allMatch(this::isDead)) {
+            // It saves a restart after a crash the wait for their sessions. If it fails, they end by themselves.
+            Future<?> unused = admin.removeMembersFromConsumerGroup(
+                            cluster.topics().application(), new RemoveMembersFromConsumerGroupOptions())
+                    .all();
+        }
         List<MemberDescription> own = working.stream()
                 .filter(member -> member.clientId().startsWith(clientId))
                 .toList();
@@ -105,9 +137,13 @@ final class Peers implements AutoCloseable {
 
     private SortedSet<String> others(Collection<MemberDescription> members) {
         return members.stream()
-                .filter(member -> !modelOf(member).equals(model))
+                .filter(member -> !modelOf(member).equals(model) && !isDead(member))
                 .map(member -> modelOf(member) + " on " + member.host().replace("/", ""))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private boolean isDead(MemberDescription member) {
+        return member.clientId().contains(seat) && !member.clientId().startsWith(clientId);
     }
 
     private static String modelOf(MemberDescription member) {

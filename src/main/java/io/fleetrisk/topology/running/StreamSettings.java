@@ -46,6 +46,8 @@ final class StreamSettings {
         p.put(StreamsConfig.DEFAULT_VALUE_SERDE_CLASS_CONFIG, Serdes.ByteArraySerde.class);
         p.put(StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true);
         p.put(StreamsConfig.CLIENT_ID_CONFIG, clientId);
+        // A static member keeps its first client id for good, and that is where an instance shows its model.
+        p.keySet().removeIf(name -> name.toString().endsWith(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG));
         return p;
     }
 }

@@ -9,7 +9,7 @@ import java.time.Instant;
  */
 final class Turn {
     /** Enough for an instance of the model in force to restart, so that a stray one does not take over meanwhile. */
-    static final Duration VACANCY = Duration.ofSeconds(30);
+    static final Duration VACANCY = Duration.ofSeconds(20);
     /** After so long with no look, the group may have given this instance up and gone on without it. */
     private static final Duration ABSENCE = Duration.ofSeconds(10);
 
@@ -42,7 +42,8 @@ final class Turn {
                         ? State.JOINING
                         : State.STANDING_BY;
             case JOINING -> taken ? State.STANDING_BY : view.joined() ? State.WORKING : State.JOINING;
-            case WORKING -> taken && absent ? State.STANDING_BY : State.WORKING;
+            case WORKING ->
+                taken && (absent || !view.joined()) ? State.STANDING_BY : view.joined() ? State.WORKING : State.JOINING;
         };
         return state;
     }

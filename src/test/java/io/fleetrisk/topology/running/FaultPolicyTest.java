@@ -34,8 +34,8 @@ class FaultPolicyTest {
 
     @Test
     void workThatFailsAgainAndAgainWhileKafkaIsWellEndsTheProcess() {
-        assertThat(fail(20, Duration.ofHours(1), () -> {})).allMatch(Optional::isEmpty);
-        assertThat(fail(3, Duration.ofMinutes(6), () -> {})).allMatch(Optional::isEmpty);
+        assertThat(fail(20, Duration.ofMinutes(2), policy::workIsCurrent)).allMatch(Optional::isEmpty);
+        assertThat(fail(3, Duration.ofSeconds(20), policy::workIsCurrent)).allMatch(Optional::isEmpty);
 
         assertThat(policy.fatal(new StreamsException("commit", new InvalidTxnStateException("aborted")))
                         .orElseThrow())

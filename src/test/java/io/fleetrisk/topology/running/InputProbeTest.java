@@ -1,13 +1,17 @@
 package io.fleetrisk.topology.running;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.TestBroker;
+import io.fleetrisk.stream.TopicLayout;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -63,6 +67,11 @@ class InputProbeTest {
             assertThat(after.apply(200))
                     .as("a marker is no input")
                     .isEqualTo(new InputProbe.Finding(Map.of(), Optional.empty()));
+
+            Answers.await(admin.deleteTopics(List.of(partition.topic())).all(), "delete");
+            TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT);
+            await().untilAsserted(() -> assertThatThrownBy(() -> after.apply(201))
+                    .hasMessageContaining("has gone back from offset 15002 to 0"));
         }
     }
 }

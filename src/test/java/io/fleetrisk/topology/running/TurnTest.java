@@ -32,9 +32,9 @@ class TurnTest {
     @Test
     void aStrayOneWaitsOutARestartAndAnOutageButNotAVacancy() {
         assertThat(look(1, "other")).isEqualTo(Turn.State.STANDING_BY);
-        assertThat(look(29, "")).isEqualTo(Turn.State.STANDING_BY);
+        assertThat(look(19, "")).isEqualTo(Turn.State.STANDING_BY);
         now = now.plusSeconds(600);
-        assertThat(look(30, "")).isEqualTo(Turn.State.STANDING_BY);
+        assertThat(look(20, "")).isEqualTo(Turn.State.STANDING_BY);
         assertThat(look(1, "")).isEqualTo(Turn.State.JOINING);
     }
 
@@ -48,7 +48,9 @@ class TurnTest {
     void oneAtWorkYieldsOnlyIfTheGroupMayHaveGoneOnWithoutIt() {
         assertThat(look(2, "self")).isEqualTo(Turn.State.WORKING);
         assertThat(look(5, "self other")).isEqualTo(Turn.State.WORKING);
+        assertThat(look(1, "")).isEqualTo(Turn.State.JOINING);
+        assertThat(look(1, "self")).isEqualTo(Turn.State.WORKING);
         now = now.plusSeconds(60);
-        assertThat(look(1, "other")).isEqualTo(Turn.State.STANDING_BY);
+        assertThat(look(1, "self other")).isEqualTo(Turn.State.STANDING_BY);
     }
 }
