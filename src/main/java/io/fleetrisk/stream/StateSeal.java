@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,7 +38,13 @@ public final class StateSeal {
                 manifest.put(Map.of(key, ""), Duration.ofSeconds(20));
             } else if (Files.exists(stores)) {
                 LOG.info("The local state was not left by a clean stop on these topics; rebuilding it from Kafka");
-                Utils.delete(stores.toFile());
+                // The files beside the tasks' folders hold the process id, by which a restart ends the dead one's
+                // transaction at once.
+                try (Stream<Path> entries = Files.list(stores)) {
+                    for (Path task : entries.filter(Files::isDirectory).toList()) {
+                        Utils.delete(task.toFile());
+                    }
+                }
             }
             Files.deleteIfExists(file);
         } catch (IOException e) {

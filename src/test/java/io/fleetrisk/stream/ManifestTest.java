@@ -27,6 +27,7 @@ class ManifestTest {
                                 .collect(Collectors.toMap(key -> key, pinned::getProperty)),
                         Duration.ofSeconds(60));
         Path stores = Files.createDirectory(state.resolve("stores"));
+        Path task = Files.createDirectory(stores.resolve("0_0"));
         Files.writeString(state.resolve("seal"), "5e3c7a52-8f0b-4a39-b1d2-0c9e4f6a7d18");
 
         TopicGuard guard = TopicGuard.check(cluster);
@@ -37,8 +38,8 @@ class ManifestTest {
         assertThat(installation.outputs()).isEqualTo(pinned.getProperty("outputs"));
 
         StateSeal.open(guard.manifest(), stores);
-        assertThat(stores).as("sealed").exists();
+        assertThat(task).as("sealed").exists();
         StateSeal.open(guard.manifest(), stores);
-        assertThat(stores).as("after a crash").doesNotExist();
+        assertThat(task).as("after a crash").doesNotExist();
     }
 }
