@@ -3,6 +3,7 @@ package io.fleetrisk.topology.running;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.topology.state.BoundedRocksDb;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -35,6 +36,11 @@ final class StreamSettings {
         p.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
         // Such a retry behind a later batch is harmless, but the broker logs it as an error.
         p.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
+        // An outage is waited out. After a producer's timeout Kafka Streams wipes and revives its tasks while it cannot
+        // restore them.
+        p.put(
+                StreamsConfig.producerPrefix(ProducerConfig.MAX_BLOCK_MS_CONFIG),
+                Duration.ofDays(365).toMillis());
         p.putAll(cluster.settings());
         // Exactly-once processing and recovery rest on these, so no setting changes them.
         p.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().application());
