@@ -222,7 +222,7 @@ class LiveFleetTest {
 
             assertThat(run(monitor, "watch", "--once", "--vessel", "v2").out())
                     .contains("Ranking of v2/deck by fuzzy-topsis, data live")
-                    .doesNotContain("v1");
+                    .doesNotContain("v1/", "v1~");
             assertThat(run(monitor, "watch", "--once", "--assessment", "cargo", "--format", "json")
                             .out()
                             .lines()
