@@ -12,6 +12,7 @@ import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.risk.Admission;
+import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.UnavailableException;
 import java.io.PrintWriter;
@@ -21,7 +22,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
@@ -158,14 +158,12 @@ final class PublishCommand implements Callable<Integer> {
         Cluster cluster = settings.cluster();
         String topic = cluster.topics().conditions().name();
         try (Admin admin = cluster.admin()) {
-            admin.describeTopics(List.of(topic)).allTopicNames().get();
-        } catch (ExecutionException e) {
+            Answers.await(admin.describeTopics(List.of(topic)).allTopicNames(), "find " + topic);
+        } catch (UnavailableException e) {
             if (e.getCause() instanceof UnknownTopicOrPartitionException) {
                 settings.layout().create(cluster, settings.timing());
                 err().println("note: created " + topic + ", so no monitor has run under this prefix yet");
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         }
     }
 

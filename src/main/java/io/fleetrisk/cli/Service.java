@@ -20,9 +20,12 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.Future;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A whole monitor: the stream, the HTTP server and, unless brokers are given, the embedded broker. */
 final class Service implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
     private static final Duration BROKER_PATIENCE = Duration.ofSeconds(15);
 
     private final Deque<Runnable> closers;
@@ -55,6 +58,12 @@ final class Service implements AutoCloseable {
         Installation found = settings.layout().create(cluster, settings.timing());
         TopicGuard topics = TopicGuard.check(cluster);
         Installation installation = topics.pinned(found);
+        if (installation.partitions() != settings.layout().partitions()) {
+            LOG.info(
+                    "Using the {} partitions that the topics first had, not {}",
+                    installation.partitions(),
+                    settings.layout().partitions());
+        }
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         closers.push(registry::close);
         Pipeline pipeline = new Pipeline(

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -79,19 +78,18 @@ public record Cluster(String bootstrapServers, Map<String, String> settings, Top
     public void requireReachable(Duration patience) {
         Admin admin = admin();
         try {
-            admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
-                    .nodes()
-                    .get();
-        } catch (ExecutionException e) {
+            Answers.await(
+                    admin.describeCluster(new DescribeClusterOptions().timeoutMs((int) patience.toMillis()))
+                            .nodes(),
+                    "reach Kafka",
+                    patience.multipliedBy(2));
+        } catch (UnavailableException e) {
             throw new UnavailableException(
                     e.getCause() instanceof AuthenticationException refused
                             ? "Kafka at " + bootstrapServers + " refused the connection: " + explain(refused)
                             : "cannot reach Kafka at " + bootstrapServers + " within " + Durations.format(patience)
                                     + "; check that it runs, the address, and any TLS or SASL settings",
                     e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("interrupted while waiting for Kafka", e);
         } finally {
             admin.close(Duration.ZERO);
         }

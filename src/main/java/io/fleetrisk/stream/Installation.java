@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
@@ -34,13 +33,14 @@ public record Installation(
         Map<String, Integer> spread,
         String outputs) {
     private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
+    private static final String DOING = "inspect the topics";
     private static final int MOST_REJECTION_BYTES = 4 << 20;
 
     public Installation(String id, int partitions, int rejectionBytes, Set<String> stampedByBroker) {
         this(id, partitions, rejectionBytes, stampedByBroker, Map.of(), "");
     }
 
-    static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
+    static Installation inspect(Admin admin, Topics topics) {
         for (String state : Stream.concat(topics.states().stream(), Stream.of(topics.manifest()))
                 .toList()) {
             if (!setting(admin, state, TopicConfig.CLEANUP_POLICY_CONFIG).equals(TopicConfig.CLEANUP_POLICY_COMPACT)) {
@@ -58,10 +58,9 @@ public record Installation(
                 stamped.add(input);
             }
         }
-        TopicDescription exchange = requireNonNull(admin.describeTopics(List.of(topics.exchange()))
-                .allTopicNames()
-                .get()
-                .get(topics.exchange()));
+        TopicDescription exchange = requireNonNull(
+                Answers.await(admin.describeTopics(List.of(topics.exchange())).allTopicNames(), DOING)
+                        .get(topics.exchange()));
         return new Installation(
                 exchange.topicId().toString(),
                 exchange.partitions().size(),
@@ -69,11 +68,11 @@ public record Installation(
                 stamped);
     }
 
-    private static String setting(Admin admin, String topic, String name)
-            throws ExecutionException, InterruptedException {
+    private static String setting(Admin admin, String topic, String name) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
         Config config = requireNonNull(
-                admin.describeConfigs(List.of(resource)).all().get().get(resource));
+                Answers.await(admin.describeConfigs(List.of(resource)).all(), DOING)
+                        .get(resource));
         return config.get(name).value();
     }
 }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -80,16 +79,10 @@ public final class TopicFollower implements AutoCloseable {
         consumer.assignment().forEach(partition -> partitions.put(partition, OffsetSpec.latest()));
         // The consumer's own end offsets stop at the oldest open transaction, which may hide committed records.
         try (Admin admin = cluster.admin()) {
-            admin.listOffsets(partitions, new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs((int)
-                                    PATIENCE.toMillis()))
-                    .all()
-                    .get()
+            ListOffsetsOptions options =
+                    new ListOffsetsOptions(IsolationLevel.READ_UNCOMMITTED).timeoutMs((int) PATIENCE.toMillis());
+            Answers.await(admin.listOffsets(partitions, options).all(), "find the ends of the topics")
                     .forEach((partition, end) -> unreached.put(partition, end.offset()));
-        } catch (ExecutionException e) {
-            throw new UnavailableException(String.valueOf(e.getMessage()), e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("interrupted", e);
         }
     }
 

@@ -1,7 +1,5 @@
 package io.fleetrisk.stream;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fleetrisk.risk.Timing;
 import java.time.Duration;
 import java.util.Collections;
@@ -9,17 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * How missing topics are created. Topics that exist are left as they are.
@@ -28,8 +21,6 @@ import org.slf4j.LoggerFactory;
  */
 public record TopicLayout(int partitions, short replicationFactor) {
     public static final TopicLayout DEFAULT = new TopicLayout(4, (short) -1);
-
-    private static final Logger LOG = LoggerFactory.getLogger(TopicLayout.class);
 
     /** Compressed, and no more than hosted clusters allow. */
     public static final String LARGEST_BATCH = String.valueOf(8 << 20);
@@ -48,55 +39,47 @@ public record TopicLayout(int partitions, short replicationFactor) {
         return Math.min(partitions, Runtime.getRuntime().availableProcessors());
     }
 
-    /**
-     * Creates the topics that are missing.
-     */
+    /** Creates the topics that are missing. */
     public Installation create(Cluster cluster, Timing timing) {
         Topics topics = cluster.topics();
+        String doing = "create the topics on " + cluster;
         try (Admin admin = cluster.admin()) {
-            Map<String, Integer> existing = describe(
-                    admin,
-                    wanted(topics, timing, partitions).stream()
-                            .map(NewTopic::name)
-                            .toList());
+            Map<String, Integer> existing = new HashMap<>();
+            List<String> names = wanted(topics, timing, partitions).stream()
+                    .map(NewTopic::name)
+                    .toList();
+            admin.describeTopics(names)
+                    .topicNameValues()
+                    .forEach((name, answer) -> Answers.unless(UnknownTopicOrPartitionException.class, answer, doing)
+                            .ifPresent(topic ->
+                                    existing.put(name, topic.partitions().size())));
             int widest = topics.sources().stream()
                     .mapToInt(name -> existing.getOrDefault(name, 0))
                     .max()
                     .orElseThrow();
             int homes = existing.getOrDefault(topics.exchange(), Math.max(partitions, widest));
-            if (homes != partitions) {
-                LOG.info("Using the {} partitions that the topics already have, not {}", homes, partitions);
-            }
             List<NewTopic> missing = wanted(topics, timing, homes).stream()
                     .filter(topic -> !existing.containsKey(topic.name()))
                     .toList();
-            for (KafkaFuture<Void> created :
-                    admin.createTopics(missing).values().values()) {
-                ignoring(TopicExistsException.class, created);
-            }
+            admin.createTopics(missing)
+                    .values()
+                    .values()
+                    .forEach(answer -> Answers.unless(TopicExistsException.class, answer, doing));
             // Another instance may have won the race, with other settings.
             return inspect(admin, topics);
-        } catch (ExecutionException e) {
-            throw new UnavailableException(
-                    "cannot create the topics on " + cluster + ": "
-                            + requireNonNullElse(e.getCause(), e).getMessage(),
-                    e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("interrupted while creating the topics", e);
         }
     }
 
     /** Another broker may take a moment to learn of topics that have just been created. */
-    private static Installation inspect(Admin admin, Topics topics) throws ExecutionException, InterruptedException {
+    private static Installation inspect(Admin admin, Topics topics) {
         for (int attempt = 1; ; attempt++) {
             try {
                 return Installation.inspect(admin, topics);
-            } catch (ExecutionException e) {
+            } catch (UnavailableException e) {
                 if (attempt == 50 || !(e.getCause() instanceof UnknownTopicOrPartitionException)) {
                     throw e;
                 }
-                Thread.sleep(200);
+                LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
             }
         }
     }
@@ -138,30 +121,5 @@ public record TopicLayout(int partitions, short replicationFactor) {
                         Optional.of(count),
                         replicationFactor < 0 ? Optional.empty() : Optional.of(replicationFactor))
                 .configs(config);
-    }
-
-    /** The number of partitions of each that exists. */
-    private static Map<String, Integer> describe(Admin admin, List<String> names)
-            throws ExecutionException, InterruptedException {
-        Map<String, Integer> counts = new HashMap<>();
-        for (KafkaFuture<TopicDescription> described :
-                admin.describeTopics(names).topicNameValues().values()) {
-            ignoring(UnknownTopicOrPartitionException.class, described)
-                    .ifPresent(
-                            topic -> counts.put(topic.name(), topic.partitions().size()));
-        }
-        return counts;
-    }
-
-    private static <T> Optional<T> ignoring(Class<? extends KafkaException> expected, KafkaFuture<T> future)
-            throws ExecutionException, InterruptedException {
-        try {
-            return Optional.ofNullable(future.get());
-        } catch (ExecutionException e) {
-            if (expected.isInstance(e.getCause())) {
-                return Optional.empty();
-            }
-            throw e;
-        }
     }
 }

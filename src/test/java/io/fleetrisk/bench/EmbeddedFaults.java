@@ -13,12 +13,9 @@ import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.Topics;
-import io.fleetrisk.topology.BruteForce;
 import io.fleetrisk.topology.Outputs;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -97,13 +94,7 @@ final class EmbeddedFaults {
         freeze();
         stall();
         List<Event> events = load.stop();
-        BruteForce expected = new BruteForce(model, events, Instant.now());
-        await().atMost(Rig.PATIENCE)
-                .pollInterval(Duration.ofSeconds(3))
-                .untilAsserted(() -> expected.verify(Outputs.read(cluster)));
-        Outputs outputs = Outputs.read(cluster);
-        assertThat(outputs.rejections()).isEmpty();
-        FaultRun.verifyAlerts(outputs);
+        Outputs outputs = FaultRun.verify(model, events, cluster);
         return new Result(kills, events.size(), outputs.alerts().size(), slowest);
     }
 

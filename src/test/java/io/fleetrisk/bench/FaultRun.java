@@ -115,13 +115,7 @@ public final class FaultRun {
             awaitAllReady();
         }
         List<Event> events = load.stop();
-        BruteForce expected = new BruteForce(model, events, Instant.now());
-        await().atMost(Rig.PATIENCE)
-                .pollInterval(Duration.ofSeconds(3))
-                .untilAsserted(() -> expected.verify(Outputs.read(cluster)));
-        Outputs outputs = Outputs.read(cluster);
-        assertThat(outputs.rejections()).isEmpty();
-        verifyAlerts(outputs);
+        Outputs outputs = verify(model, events, cluster);
         await().atMost(Rig.PATIENCE).pollInterval(Duration.ofSeconds(3)).untilAsserted(() -> verifyAnswers(model));
         return new Result(
                 faults.size(),
@@ -197,8 +191,20 @@ public final class FaultRun {
         });
     }
 
+    /** Waits until the outputs are those of brute force, and gives them. */
+    static Outputs verify(FleetModel model, List<Event> events, Cluster cluster) {
+        BruteForce expected = new BruteForce(model, events, Instant.now());
+        await().atMost(Rig.PATIENCE)
+                .pollInterval(Duration.ofSeconds(3))
+                .untilAsserted(() -> expected.verify(Outputs.read(cluster)));
+        Outputs outputs = Outputs.read(cluster);
+        assertThat(outputs.rejections()).isEmpty();
+        verifyAlerts(outputs);
+        return outputs;
+    }
+
     /** Each record changes its alert and adds at most one line to it, no subject ever has two open, and every equipment alarm has one. */
-    static void verifyAlerts(Outputs outputs) {
+    private static void verifyAlerts(Outputs outputs) {
         Map<String, Alert> last = new HashMap<>();
         Map<Subject, String> open = new HashMap<>();
         for (Alert alert : outputs.alertRecords()) {

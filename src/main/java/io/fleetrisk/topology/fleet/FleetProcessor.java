@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.Shares;
 import io.fleetrisk.topology.state.Republication;
+import io.fleetrisk.topology.state.RevivalGuard;
 import io.fleetrisk.topology.state.Store;
 import java.time.Duration;
 import org.apache.kafka.streams.processor.Cancellable;
@@ -38,6 +39,7 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
+        RevivalGuard.arm(context);
         PrioritiesMerger priorities = new PrioritiesMerger(pipeline, context);
         WindowMerger windows = new WindowMerger(pipeline, context);
         WorklistMerger worklist = new WorklistMerger(pipeline, context);

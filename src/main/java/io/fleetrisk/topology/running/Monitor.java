@@ -67,6 +67,7 @@ public final class Monitor implements Health, AutoCloseable {
     private volatile Turn.State state = Turn.State.STARTING;
     private volatile boolean othersWork;
     private volatile boolean reachable = true;
+    private long measuredAt = System.nanoTime() - TimeUnit.MILLISECONDS.toNanos(LOOK_EVERY_MILLIS);
 
     private Monitor(
             Topology topology,
@@ -134,12 +135,17 @@ public final class Monitor implements Health, AutoCloseable {
                     admin.describeCluster(new DescribeClusterOptions().timeoutMs(PROBE_MILLIS))
                             .nodes(),
                     "reach Kafka");
-            Collection<TopicDescription> found = topics.recheck(admin);
             Instant now = Instant.now();
+            boolean thorough =
+                    !reachable || System.nanoTime() - measuredAt >= TimeUnit.MILLISECONDS.toNanos(LOOK_EVERY_MILLIS);
+            Collection<TopicDescription> found = thorough ? topics.recheck(admin) : List.of();
             Peers.View view = peers.look(admin);
             othersWork = !view.othersAtWork().isEmpty();
             follow(view, now);
-            measure(found, view);
+            if (thorough) {
+                measuredAt = System.nanoTime();
+                measure(found, view);
+            }
             if (!reachable) {
                 LOG.warn("Kafka at {} answers again", cluster);
             }

@@ -36,8 +36,7 @@ final class StreamSettings {
         p.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
         // Such a retry behind a later batch is harmless, but the broker logs it as an error.
         p.put(StreamsConfig.producerPrefix(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION), 1);
-        // An outage is waited out. After a producer's timeout Kafka Streams wipes and revives its tasks while it cannot
-        // restore them.
+        // An outage is waited out, since after a producer's timeout the state must be rebuilt.
         p.put(
                 StreamsConfig.producerPrefix(ProducerConfig.MAX_BLOCK_MS_CONFIG),
                 Duration.ofDays(365).toMillis());

@@ -144,15 +144,21 @@ final class AlertEmitter implements AlertTracker.Ledger {
 
     @Override
     public void write(@Nullable Alert before, Alert alert) {
-        store.put(alert.id(), alert);
-        sinks.send(SinkWriter.Sink.ALERTS_V2, alert.id(), v2.encode(alert));
-        if (before == null
-                || !before.history().equals(alert.history())
-                || !before.reason().equals(alert.reason())) {
-            sinks.send(SinkWriter.Sink.ALERTS, alert.id(), v1.encode(AlertV1.of(alert)));
-        }
+        publish(
+                alert,
+                before == null
+                        || !before.history().equals(alert.history())
+                        || !before.reason().equals(alert.reason()));
         if (!alert.stillOpen() && (before == null || before.stillOpen())) {
             expireLater(alert);
+        }
+    }
+
+    private void publish(Alert alert, boolean onBothTopics) {
+        store.put(alert.id(), alert);
+        sinks.send(SinkWriter.Sink.ALERTS_V2, alert.id(), v2.encode(alert));
+        if (onBothTopics) {
+            sinks.send(SinkWriter.Sink.ALERTS, alert.id(), v1.encode(AlertV1.of(alert)));
         }
         worklist.note(alert);
         news = true;
@@ -180,10 +186,7 @@ final class AlertEmitter implements AlertTracker.Ledger {
         for (int count = 0; count < MOST_PER_SWEEP && !unpublished.isEmpty(); count++) {
             Alert alert = find(unpublished.remove());
             if (alert != null) {
-                write(alert, alert);
-                if (publishAll) {
-                    sinks.send(SinkWriter.Sink.ALERTS, alert.id(), v1.encode(AlertV1.of(alert)));
-                }
+                publish(alert, publishAll);
             }
         }
         for (int count = 0;

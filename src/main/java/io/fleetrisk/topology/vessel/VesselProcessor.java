@@ -17,6 +17,7 @@ import io.fleetrisk.stream.avro.AvroCodec;
 import io.fleetrisk.topology.Input;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
+import io.fleetrisk.topology.state.RevivalGuard;
 import io.fleetrisk.topology.state.Store;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -41,7 +42,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     private final Map<Input.Type, Topic<? extends Event>> topics = new EnumMap<>(Input.Type.class);
     private @Nullable Task task;
 
-    /** What lives from one {@link #init} to the next. After a failed transaction it is built again from the stores. */
+    /** What lives from one {@link #init} to the next, built from the stores. */
     private record Task(
             ProcessorContext<byte[], byte[]> context,
             SinkWriter sinks,
@@ -60,6 +61,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
+        RevivalGuard.arm(context);
         PartitionVessels vessels = new PartitionVessels(pipeline, context);
         task = new Task(
                 context, new SinkWriter(context), vessels, new PublishSchedule(context, vessels, pipeline.backlog()));
