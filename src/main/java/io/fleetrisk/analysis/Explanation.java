@@ -135,7 +135,7 @@ public record Explanation(
                         study.baseline().score(new double[assessment.hazards().size()]))
                 .ranks();
         Map<String, String> options = new TreeMap<>(assessment.options());
-        study.method().options().forEach((option, values) -> options.putIfAbsent(option, values.get(0)));
+        study.method().typedOptions().forEach(option -> options.putIfAbsent(option.key(), option.textIn(assessment)));
         return new Explanation(
                 ranking.vesselId(),
                 ranking.assessment(),

@@ -3,14 +3,28 @@ package io.fleetrisk.methods;
 import io.fleetrisk.model.Assessment;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A way to turn a panel's judgements into a ranking. Implementations hold no state. */
 public interface RankingMethod {
     /** The name used in {@code assessment.yaml}. */
     String id();
 
-    /** The top-level options that it takes, each with its allowed values, the default first. */
+    /** The top-level options that take one of some words, each with those words, the default first. */
     Map<String, List<String>> options();
+
+    /** Every top-level option that it takes, of whatever type. */
+    default List<Option<?>> typedOptions() {
+        return options().entrySet().stream()
+                .<Option<?>>map(option -> Option.choice(option.getKey(), option.getValue()))
+                .toList();
+    }
+
+    default Optional<Option<?>> option(String key) {
+        return typedOptions().stream()
+                .filter(option -> option.key().equals(key))
+                .findAny();
+    }
 
     /**
      * Checks criteria, weights, scales and options, but no judgement.

@@ -153,7 +153,8 @@ public record Assessment(
                 .sorted()
                 .toList();
         List<String> listed = hazards.stream().map(Hazard::content).toList();
-        String content = List.of(name, method, options, criteria, experts, listed, rows, rules, gain, levels)
+        List<String> panel = experts.stream().map(Expert::content).toList();
+        String content = List.of(name, method, options, criteria, panel, listed, rows, rules, gain, levels)
                 + (context.isEmpty()
                         ? ""
                         : "context=" + context.stream().map(Signal::content).toList());

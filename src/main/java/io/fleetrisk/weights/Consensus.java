@@ -8,14 +8,23 @@ import java.util.List;
  * apart move towards each other until all agree, and one who ends nearer to the others weighs more.
  */
 public final class Consensus {
-    /** The individual consensus index (ICI) at or below which two experts agree. */
-    public static final double AGREEMENT = 1.01;
+    /**
+     * When the experts agree, and how fast they move.
+     *
+     * @param threshold ε, above 1: the individual consensus index (ICI) at or below which two experts agree
+     * @param step the share of the gap between their log ratios that a pair closes in one round
+     */
+    public record Rule(double threshold, double step) {
+        /** The usual ε, and the divisor 2 of eqs. 16 and 17. */
+        public static final Rule PAPER = new Rule(1.01, 0.5);
+    }
 
     private static final int MOST_ROUNDS = 1_000;
 
     /** Of pairs that are equally far apart but for rounding, the first is revised. */
     private static final double TIE = 1e-12;
 
+    private final Rule rule;
     private final int items;
     private final double[][] upper;
     private final double[][] lower;
@@ -24,12 +33,12 @@ public final class Consensus {
     private int rounds;
 
     /** Runs the model on one matrix for each expert, all of one size. */
-    public static Consensus of(List<ComparisonMatrix> matrices) {
-        return of(matrices, MOST_ROUNDS);
+    public static Consensus of(List<ComparisonMatrix> matrices, Rule rule) {
+        return of(matrices, rule, MOST_ROUNDS);
     }
 
-    static Consensus of(List<ComparisonMatrix> matrices, int mostRounds) {
-        Consensus consensus = new Consensus(matrices);
+    static Consensus of(List<ComparisonMatrix> matrices, Rule rule, int mostRounds) {
+        Consensus consensus = new Consensus(matrices, rule);
         while (consensus.rounds < mostRounds && !consensus.reached()) {
             consensus.reviseFurthestPair();
             consensus.rounds++;
@@ -37,7 +46,8 @@ public final class Consensus {
         return consensus;
     }
 
-    private Consensus(List<ComparisonMatrix> matrices) {
+    private Consensus(List<ComparisonMatrix> matrices, Rule rule) {
+        this.rule = rule;
         int experts = matrices.size();
         items = matrices.get(0).size();
         upper = new double[experts][items * (items - 1) / 2];
@@ -97,8 +107,8 @@ public final class Consensus {
         double pShare = current.length == 2 ? 0.5 : pFromRest / (pFromRest + qFromRest);
         for (int cell = 0; cell < upper[p].length; cell++) {
             double gap = Math.log(upper[q][cell] * lower[p][cell]);
-            upper[p][cell] *= Math.exp(gap * pShare / 2);
-            upper[q][cell] *= Math.exp(-gap * (1 - pShare) / 2);
+            upper[p][cell] *= Math.exp(gap * pShare * rule.step());
+            upper[q][cell] *= Math.exp(-gap * (1 - pShare) * rule.step());
             lower[p][cell] = 1 / upper[p][cell];
             lower[q][cell] = 1 / upper[q][cell];
         }
@@ -111,7 +121,7 @@ public final class Consensus {
     }
 
     public boolean reached() {
-        return largestIndex() <= AGREEMENT;
+        return largestIndex() <= rule.threshold();
     }
 
     public int rounds() {
@@ -126,9 +136,9 @@ public final class Consensus {
         return current[one][other];
     }
 
-    /** Eq. 18. Short of consensus the largest index stands in for 1.01, which would give negative weights. */
+    /** Eq. 18. Short of consensus the largest index stands in for ε, which would give negative weights. */
     public double[] weights() {
-        double limit = Math.max(AGREEMENT, largestIndex());
+        double limit = Math.max(rule.threshold(), largestIndex());
         return Weights.normalised(Arrays.stream(current)
                 .mapToDouble(
                         row -> Arrays.stream(row).map(index -> limit - index).sum())

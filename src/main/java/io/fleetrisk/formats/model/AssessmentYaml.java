@@ -7,6 +7,7 @@ import io.fleetrisk.formats.text.YamlFile;
 import io.fleetrisk.formats.text.YamlNode;
 import io.fleetrisk.fuzzy.Triangle;
 import io.fleetrisk.methods.Methods;
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
@@ -38,8 +39,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code assessment.yaml}: everything of an assessment but its judgements. */
 final class AssessmentYaml {
-    private static final List<String> KEYS =
-            List.of("name", "method", "criteria", "experts", "hazards", "terms", "gain", "levels", "context", "when");
+    private static final List<String> KEYS = List.of(
+            "name",
+            "method",
+            "criteria",
+            "experts",
+            "hazards",
+            "terms",
+            "gain",
+            "levels",
+            "context",
+            "when",
+            "encoding");
 
     private AssessmentYaml() {}
 
@@ -80,7 +91,7 @@ final class AssessmentYaml {
 
     private static RankingMethod method(YamlNode root) {
         Set<String> anyMethod = new LinkedHashSet<>(KEYS);
-        Methods.all().forEach(method -> anyMethod.addAll(method.options().keySet()));
+        Methods.all().forEach(method -> method.typedOptions().forEach(option -> anyMethod.add(option.key())));
         YamlNode id = root.allowOnly(anyMethod).get("method");
         return id.locate(() -> Methods.named(id.text().toLowerCase(Locale.ROOT)));
     }
@@ -91,17 +102,12 @@ final class AssessmentYaml {
             if (KEYS.contains(key) || !node.isPresent()) {
                 return;
             }
-            List<String> allowed = method.options().get(key);
-            if (allowed == null) {
-                throw node.error(Names.quote(key) + " is not an option of the method " + method.id());
-            }
-            String value = allowed.contains("true")
-                    ? String.valueOf(node.bool())
-                    : node.text().toLowerCase(Locale.ROOT);
-            if (!allowed.contains(value)) {
-                throw node.error(Names.unknown(key, value, allowed));
-            }
-            options.put(key, value);
+            Option<?> option = method.option(key)
+                    .orElseThrow(() -> node.error(Names.quote(key) + " is not an option of the method " + method.id()));
+            String text = node.isList()
+                    ? node.list().stream().map(YamlNode::text).collect(Collectors.joining("; ", "[", "]"))
+                    : node.text();
+            options.put(key, node.locate(() -> option.spelling(text)));
         });
         return options;
     }
@@ -193,8 +199,9 @@ final class AssessmentYaml {
     }
 
     private static Expert expert(YamlNode node) {
-        node.allowOnly("id", "name", "weight", "years");
-        return new Expert(id(node), name(node), number(node, "weight"), number(node, "years"));
+        node.allowOnly("id", "name", "weight", "years", "hesitancy");
+        return new Expert(
+                id(node), name(node), number(node, "weight"), number(node, "years"), number(node, "hesitancy"));
     }
 
     private static Hazard hazard(YamlNode node, List<Gate> above) {

@@ -67,6 +67,7 @@ final class ExplanationTables {
                 .addIfAny("Name", expert -> expert.name().equals(expert.id()) ? null : expert.name())
                 .addIfAny("Years", expert -> expert.years() == null ? null : Numbers.format(expert.years()))
                 .add("Weight", expert -> report.explanation().expertWeights().get(expert.id()))
+                .addIfAny("Hesitancy", Expert::hesitancy)
                 .table("experts", "Panel", "The weights in force, normalised.");
     }
 

@@ -28,6 +28,8 @@ final class AhpPanel extends AggregatedPanel {
     private static final List<String> DETAILS =
             List.of("rate", "casualtyProbability", "series1", "series2", "series3", "series4", "series5");
 
+    private static final double NEARLY_CERTAIN = 0.999;
+
     private final Assessment assessment;
     private final double[] experts;
     private final List<List<Comparisons<Preference>>> comparisons;
@@ -35,7 +37,8 @@ final class AhpPanel extends AggregatedPanel {
     private final List<CasualtyRisk> risks;
 
     static AhpPanel of(Assessment assessment, List<Comparisons<Preference>> all) {
-        AggregationNotes notes = Structure.notes(assessment, Set.of(Structure.Key.CASUALTY, Structure.Key.RATE));
+        AggregationNotes notes = Structure.notes(
+                assessment, Set.of(Structure.Key.CASUALTY, Structure.Key.RATE, Structure.Key.HESITANCY));
         double[] experts = GivenWeights.ofExperts(assessment).normalised(notes);
         Map<Integer, List<Comparisons<Preference>>> byHazard = Comparisons.complete(all, notes).stream()
                 .filter(comparisons -> experts[comparisons.expert()] > 0)
@@ -48,8 +51,10 @@ final class AhpPanel extends AggregatedPanel {
                 notes.unrated(hazard, AggregationNotes.nobody(experts) + " compared all the categories");
             } else {
                 rated.add(panel);
-                probabilities.add(mean(
-                        panel, experts, one -> checked(assessment, one, notes).probabilities()));
+                double[] categories = mean(
+                        panel, experts, one -> checked(assessment, one, notes).probabilities());
+                probabilities.add(categories);
+                warnIfCertain(assessment.hazards().get(hazard).id(), risk(assessment, hazard, categories), notes);
             }
         }
         return new AhpPanel(assessment, notes, experts, rated, probabilities.toArray(double[][]::new));
@@ -67,7 +72,7 @@ final class AhpPanel extends AggregatedPanel {
         this.comparisons = comparisons;
         this.probabilities = probabilities;
         this.risks = IntStream.range(0, rows())
-                .mapToObj(row -> risk(row, probabilities[row]))
+                .mapToObj(row -> risk(assessment, hazard(row), probabilities[row]))
                 .toList();
     }
 
@@ -88,6 +93,15 @@ final class AhpPanel extends AggregatedPanel {
         return relation;
     }
 
+    /** An index that starts at its ceiling hides all evidence, and ties the hazards that reach it. */
+    private static void warnIfCertain(String hazard, CasualtyRisk risk, AggregationNotes notes) {
+        if (risk.horizon().years() > 1 && risk.chance() > NEARLY_CERTAIN) {
+            notes.warn(
+                    "hazard " + hazard + ": a casualty within " + risk.horizon().words()
+                            + " is nearly certain, so evidence can hardly raise its index; shorten the horizon");
+        }
+    }
+
     /** Step 5: the weighted mean of the experts' probabilities. */
     private static double[] mean(
             List<Comparisons<Preference>> panel,
@@ -104,13 +118,15 @@ final class AhpPanel extends AggregatedPanel {
         return mean;
     }
 
-    private CasualtyRisk risk(int row, double[] categories) {
+    private static CasualtyRisk risk(Assessment assessment, int hazard, double[] categories) {
         double casualty = 0;
         for (int category = 0; category < categories.length; category++) {
             casualty += assessment.criteria().get(category).casualty() ? categories[category] : 0;
         }
         return new CasualtyRisk(
-                requireNonNull(assessment.hazards().get(hazard(row)).rate()), clamp(casualty));
+                requireNonNull(assessment.hazards().get(hazard).rate()),
+                clamp(casualty),
+                Horizon.OPTION.in(assessment));
     }
 
     @Override
@@ -121,7 +137,7 @@ final class AhpPanel extends AggregatedPanel {
             CasualtyRisk risk = risks.get(row).lifted(lifts[row]);
             double[] details = Arrays.copyOf(new double[] {risk.rate(), risk.casualty()}, DETAILS.size());
             System.arraycopy(risk.series(), 0, details, 2, CasualtyRisk.SERIES_LENGTH);
-            double chance = risk.inAYear();
+            double chance = risk.chance();
             scores.add(new Score(hazard(row), chance, chance, Figures.named(DETAILS, details)));
         }
         return scores;
@@ -130,7 +146,7 @@ final class AhpPanel extends AggregatedPanel {
     @Override
     public List<Table> explain(double[] lift) {
         double[] lifts = byRow(lift);
-        AhpTables tables = new AhpTables(Ids.ofCriteria(assessment));
+        AhpTables tables = new AhpTables(Ids.ofCriteria(assessment), Horizon.OPTION.in(assessment));
         for (int row = 0; row < rows(); row++) {
             for (Comparisons<Preference> one : comparisons.get(row)) {
                 tables.addExpert(hazardId(row), one.expertId(), relation(assessment, one));
@@ -148,7 +164,7 @@ final class AhpPanel extends AggregatedPanel {
                     comparisons.get(row),
                     experts,
                     one -> one.matrix(Preference::ratio).priorities());
-            return risk(row, categories).lifted(lifts[row]).inAYear();
+            return risk(assessment, hazard(row), categories).lifted(lifts[row]).chance();
         });
         return new SecondOpinion("crisp-ahp", "Crisp AHP", scores, List.of());
     }

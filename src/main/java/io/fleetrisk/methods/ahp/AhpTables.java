@@ -31,19 +31,22 @@ final class AhpTables {
 
     private final TableBuilder risks;
 
-    private final TableBuilder series = new TableBuilder(
-                    "series",
-                    "The paper's risk series",
-                    "Eq. 17 for 1 to 5 events in a year. It falls as events become frequent, so nothing is ranked by it.")
-            .columns("Hazard", "k = 1", "k = 2", "k = 3", "k = 4", "k = 5", "Total");
+    private final TableBuilder series;
 
-    AhpTables(List<String> categories) {
+    AhpTables(List<String> categories, Horizon horizon) {
         this.categories = categories;
         this.risks = new TableBuilder(
                         "risk",
                         "Probabilities and risk",
-                        "The panel's probability of each category, and the chance of a casualty within a year.")
+                        "The panel's probability of each category, and the chance of a casualty within "
+                                + horizon.words() + ".")
                 .columns("Hazard", categories, "Casualty", "Rate", "Lifted rate", "Risk index");
+        this.series = new TableBuilder(
+                        "series",
+                        "The paper's risk series",
+                        "Eq. 17 for 1 to 5 events in " + horizon.words()
+                                + ". It falls as events become frequent, so nothing is ranked by it.")
+                .columns("Hazard", "k = 1", "k = 2", "k = 3", "k = 4", "k = 5", "Total");
     }
 
     void addExpert(String hazard, String expert, PreferenceRelation relation) {
@@ -77,7 +80,7 @@ final class AhpTables {
 
     void addHazard(String hazard, double[] probabilities, CasualtyRisk risk, double lift) {
         CasualtyRisk lifted = risk.lifted(lift);
-        risks.row(hazard, probabilities, risk.casualty(), risk.rate(), lifted.rate(), lifted.inAYear());
+        risks.row(hazard, probabilities, risk.casualty(), risk.rate(), lifted.rate(), lifted.chance());
         series.row(hazard, lifted.series(), Arrays.stream(lifted.series()).sum());
     }
 

@@ -2,6 +2,7 @@ package io.fleetrisk.methods.ahp;
 
 import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
@@ -21,7 +22,7 @@ import io.fleetrisk.model.Term;
 import java.util.List;
 import java.util.Map;
 
-/** Ranks initiating events by their chance of ending in a casualty within a year. */
+/** Ranks initiating events by their chance of ending in a casualty within a horizon, by default a year. */
 public final class IntuitionisticAhp implements RankingMethod {
     private static final Scale<Preference> TABLE_1 = Scale.of(Saaty.SCALE.terms(), Preference::read, Preference.HINT);
     private static final double SAME = 1e-9;
@@ -33,7 +34,12 @@ public final class IntuitionisticAhp implements RankingMethod {
 
     @Override
     public Map<String, List<String>> options() {
-        return Map.of();
+        return Option.choices(typedOptions());
+    }
+
+    @Override
+    public List<Option<?>> typedOptions() {
+        return List.of(Horizon.OPTION);
     }
 
     @Override

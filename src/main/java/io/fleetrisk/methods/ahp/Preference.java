@@ -1,5 +1,7 @@
 package io.fleetrisk.methods.ahp;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.methods.shared.IntuitionisticForm;
 import io.fleetrisk.methods.shared.Saaty;
@@ -25,7 +27,7 @@ sealed interface Preference {
                 .or(() -> IntuitionisticForm.read(text).map(Stated::new));
     }
 
-    /** A ratio, which takes its hesitancy from the expert's experience. */
+    /** A ratio, which takes its hesitancy from the expert. */
     record Ratio(double ratio) implements Preference {
         private static final double USUAL_HESITANCY = 0.1;
 
@@ -37,7 +39,8 @@ sealed interface Preference {
         @Override
         public IntuitionisticValue from(Expert expert) {
             Double years = expert.years();
-            double hesitancy = years == null ? USUAL_HESITANCY : 1 / Math.max(2, years);
+            double hesitancy =
+                    requireNonNullElse(expert.hesitancy(), years == null ? USUAL_HESITANCY : 1 / Math.max(2, years));
             if (ratio == 1) {
                 return new IntuitionisticValue((1 - hesitancy) / 2, (1 - hesitancy) / 2);
             }

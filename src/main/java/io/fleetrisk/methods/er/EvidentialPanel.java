@@ -39,6 +39,7 @@ final class EvidentialPanel extends AggregatedPanel {
     private final double[] weights;
     private final List<List<Testimony>> testimonies;
     private final double[][] shares;
+    private final Utilities utilities;
     private final Synthesis synthesis;
     private final List<Table> weightTables;
 
@@ -54,7 +55,7 @@ final class EvidentialPanel extends AggregatedPanel {
         Hierarchy hierarchy = new Hierarchy(assessment);
         LevelWeights levels = new LevelWeights(assessment, notes);
         double[] weights = levels.of(GivenWeights.ofCriteria(assessment.criteria()));
-        Synthesis synthesis = new Synthesis(hierarchy, levels);
+        Synthesis synthesis = new Synthesis(hierarchy, levels, Utilities.OPTION.in(assessment));
         double[] experts = levels.ofExperts();
         Ratings<double[]> ratings = Ratings.read(
                 assessment, attributes.stream().map(Attribute::scale).toList());
@@ -96,6 +97,7 @@ final class EvidentialPanel extends AggregatedPanel {
         this.likelihood = FuzzyEvidentialReasoning.likelihood(assessment);
         this.weights = weights;
         this.testimonies = testimonies;
+        this.utilities = Utilities.OPTION.in(assessment);
         this.synthesis = synthesis;
         this.weightTables = levels.tables();
         double[] experts = levels.ofExperts();
@@ -131,25 +133,40 @@ final class EvidentialPanel extends AggregatedPanel {
         return ofPanel(row, testimony -> ofExpert(testimony, lift));
     }
 
+    /**
+     * The ER algorithm rewards agreement, so a lift that takes L from a grade which other evidence supports can lower the
+     * score. Under the centroids that is slight. Under an assessment's own utilities it need not be, so there each hazard
+     * is held at the worst that any smaller lift gives it.
+     */
+    private double[] liftsInForce(double[] lift) {
+        double[] lifts = byRow(lift);
+        if (Utilities.OPTION.isGivenIn(assessment)) {
+            Arrays.setAll(
+                    lifts,
+                    row -> lifts[row] == 0 ? 0 : WorstLift.upTo(lifts[row], t -> utilities.score(ofHazard(row, t))));
+        }
+        return lifts;
+    }
+
     @Override
     public List<Score> score(double[] lift) {
-        double[] lifts = byRow(lift);
+        double[] lifts = liftsInForce(lift);
         List<Score> scores = new ArrayList<>(rows());
         for (int row = 0; row < rows(); row++) {
             double[] beliefs = ofHazard(row, lifts[row]);
-            double score = Grades.score(beliefs);
+            double score = utilities.score(beliefs);
             scores.add(new Score(
                     hazard(row),
                     score,
-                    clamp(Grades.riskIndex(score)),
-                    Figures.named(DETAILS, Grades.details(beliefs))));
+                    clamp(utilities.riskIndex(score)),
+                    Figures.named(DETAILS, utilities.details(beliefs))));
         }
         return scores;
     }
 
     @Override
     public List<Table> explain(double[] lift) {
-        double[] lifts = byRow(lift);
+        double[] lifts = liftsInForce(lift);
         List<String> criteria = Ids.ofCriteria(assessment);
         TableBuilder ratings = new TableBuilder(
                         "ratings",
@@ -205,12 +222,12 @@ final class EvidentialPanel extends AggregatedPanel {
             double rowLift = lifts[row];
             double[] beliefs = ofPanel(row, testimony -> rules.infer(termBeliefs(testimony, rowLift), weights));
             if (Arrays.stream(beliefs).sum() > 0) {
-                scores.put(hazardId(row), Grades.score(beliefs));
+                scores.put(hazardId(row), utilities.score(beliefs));
             } else {
                 unreached.add(hazardId(row));
             }
         }
-        List<String> notes = new ArrayList<>(rules.notes());
+        List<String> notes = new ArrayList<>(rules.notes(utilities));
         if (!unreached.isEmpty() && !rules.isEmpty()) {
             notes.add("No rule applies to " + String.join(", ", unreached) + ".");
         }

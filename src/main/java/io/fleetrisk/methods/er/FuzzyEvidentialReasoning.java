@@ -1,6 +1,7 @@
 package io.fleetrisk.methods.er;
 
 import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
@@ -24,7 +25,12 @@ public final class FuzzyEvidentialReasoning implements RankingMethod {
 
     @Override
     public Map<String, List<String>> options() {
-        return Map.of();
+        return Option.choices(typedOptions());
+    }
+
+    @Override
+    public List<Option<?>> typedOptions() {
+        return List.of(Utilities.OPTION);
     }
 
     @Override

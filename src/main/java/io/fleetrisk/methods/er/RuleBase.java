@@ -145,8 +145,8 @@ final class RuleBase {
     }
 
     /** Where the rules come from, and each pair in which the one with the milder terms concludes the greater risk. */
-    List<String> notes() {
-        double[] scores = conclusions.stream().mapToDouble(Grades::score).toArray();
+    List<String> notes(Utilities utilities) {
+        double[] scores = conclusions.stream().mapToDouble(utilities::score).toArray();
         List<String> notes = new ArrayList<>(List.of(origin));
         int incompatible = 0;
         for (int mild = 0; mild < scores.length; mild++) {

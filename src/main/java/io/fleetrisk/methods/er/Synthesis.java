@@ -15,8 +15,10 @@ final class Synthesis {
     private static final String WHOLE_NAME = "(whole assessment)";
 
     private final Map<String, Map<String, Double>> weights = new HashMap<>();
+    private final Utilities utilities;
 
-    Synthesis(Hierarchy hierarchy, LevelWeights levels) {
+    Synthesis(Hierarchy hierarchy, LevelWeights levels, Utilities utilities) {
+        this.utilities = utilities;
         for (String group : hierarchy.groups()) {
             GivenWeights members = hierarchy.weightsIn(group);
             weights.put(group, Figures.named(members.ids(), levels.of(members)));
@@ -56,10 +58,15 @@ final class Synthesis {
         return combination.beliefs();
     }
 
-    private static void addRow(TableBuilder table, String name, String group, double weight, double[] beliefs) {
-        double score = Grades.score(beliefs);
+    private void addRow(TableBuilder table, String name, String group, double weight, double[] beliefs) {
+        double score = utilities.score(beliefs);
         boolean known = Grades.unassigned(beliefs) < 1;
         table.row(
-                name, group, weight, Grades.details(beliefs), known ? score : "", known ? Grades.riskIndex(score) : "");
+                name,
+                group,
+                weight,
+                utilities.details(beliefs),
+                known ? score : "",
+                known ? utilities.riskIndex(score) : "");
     }
 }

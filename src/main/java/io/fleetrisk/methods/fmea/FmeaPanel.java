@@ -34,7 +34,8 @@ final class FmeaPanel extends AggregatedPanel {
     private final IntuitionisticValue[] unlifted;
 
     static FmeaPanel of(Assessment assessment) {
-        AggregationNotes notes = Structure.notes(assessment, Set.of(Structure.Key.CRITERION_WEIGHT));
+        AggregationNotes notes =
+                Structure.notes(assessment, Set.of(Structure.Key.CRITERION_WEIGHT, Structure.Key.HESITANCY));
         double[] experts = GivenWeights.ofExperts(assessment).normalised(notes);
         double[] weights = GivenWeights.ofCriteria(assessment.criteria()).normalised(notes);
         Ratings<FmeaRating> ratings = Ratings.read(assessment, FmeaScales.of(assessment));
@@ -52,7 +53,7 @@ final class FmeaPanel extends AggregatedPanel {
         this.criteria = Ids.ofCriteria(assessment);
         this.weights = weights;
         this.occurrence = Structure.likelihood(assessment, FmeaScales::isOccurrence);
-        this.byKnowledge = Structure.chooses(assessment, "order", "knowledge");
+        this.byKnowledge = IntuitionisticFmea.ORDER.in(assessment).equals("knowledge");
         this.values = new IntuitionisticValue[rows()][weights.length];
         this.classic = new double[rows()][weights.length];
         this.unlifted = new IntuitionisticValue[rows()];

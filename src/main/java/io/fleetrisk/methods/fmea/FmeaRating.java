@@ -2,6 +2,7 @@ package io.fleetrisk.methods.fmea;
 
 import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.model.Expert;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One rating, as support for and opposition to "this is a high risk".
@@ -28,14 +29,22 @@ record FmeaRating(IntuitionisticValue value, boolean ownHesitancy) {
         return Math.max(1, Math.min(WORST, 1 + (mu - LEAST_MU) / MU_PER_POINT));
     }
 
-    /** Step 1: both parts scaled to the expert's hesitancy (eq. 13), but never to a sum above 1. */
+    /** Step 1: both parts scaled to the expert's hesitancy, but never to a sum above 1. */
     IntuitionisticValue from(Expert expert) {
-        Double years = expert.years();
-        if (ownHesitancy || years == null) {
+        Double hesitancy = hesitancyOf(expert);
+        if (ownHesitancy || hesitancy == null) {
             return value;
         }
-        double hesitancy = Math.min(0.5, Math.pow(2, -years));
         double divisor = Math.max(TABLE_SUM / (1 - hesitancy), value.mu() + value.nu());
         return new IntuitionisticValue(value.mu() / divisor, value.nu() / divisor);
+    }
+
+    /** The expert's own, else eq. 13; absent where the tables hold as they are. */
+    private static @Nullable Double hesitancyOf(Expert expert) {
+        Double years = expert.years();
+        if (expert.hesitancy() != null || years == null) {
+            return expert.hesitancy();
+        }
+        return Math.min(0.5, Math.pow(2, -years));
     }
 }

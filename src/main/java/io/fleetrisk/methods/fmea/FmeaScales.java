@@ -3,7 +3,6 @@ package io.fleetrisk.methods.fmea;
 import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.methods.shared.IntuitionisticForm;
 import io.fleetrisk.methods.shared.Scale;
-import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.methods.shared.Values;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
@@ -54,7 +53,7 @@ final class FmeaScales {
 
     /** A scale for each criterion. */
     static List<Scale<FmeaRating>> of(Assessment assessment) {
-        boolean asPrinted = Structure.chooses(assessment, "detection", "as-printed");
+        boolean asPrinted = IntuitionisticFmea.DETECTION.in(assessment).equals("as-printed");
         return assessment.criteria().stream()
                 .map(criterion ->
                         table(criterion, asPrinted).replacedFor(criterion).taking(text -> read(text, true), HINT))

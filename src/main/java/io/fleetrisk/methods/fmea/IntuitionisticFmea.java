@@ -1,6 +1,7 @@
 package io.fleetrisk.methods.fmea;
 
 import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
@@ -14,6 +15,9 @@ import java.util.Map;
 
 /** Ranks failure modes by occurrence, severity and detection, allowing for each expert's hesitancy. */
 public final class IntuitionisticFmea implements RankingMethod {
+    static final Option<String> ORDER = Option.choice("order", List.of("score", "knowledge"));
+    static final Option<String> DETECTION = Option.choice("detection", List.of("corrected", "as-printed"));
+
     @Override
     public String id() {
         return "if-fmea";
@@ -21,7 +25,12 @@ public final class IntuitionisticFmea implements RankingMethod {
 
     @Override
     public Map<String, List<String>> options() {
-        return Map.of("order", List.of("score", "knowledge"), "detection", List.of("corrected", "as-printed"));
+        return Option.choices(typedOptions());
+    }
+
+    @Override
+    public List<Option<?>> typedOptions() {
+        return List.of(ORDER, DETECTION);
     }
 
     @Override

@@ -20,6 +20,7 @@ final class HazardComparisons {
     private final List<String> expertIds;
     private final List<String> hazardIds;
     private final GivenWeights given;
+    private final Consensus.Rule rule;
     private final List<Comparisons<Double>> all;
 
     /** Experts and hazards are taken in order of id, so that the order in which they are listed decides no tie. */
@@ -27,6 +28,8 @@ final class HazardComparisons {
         expertIds = Ids.ofExperts(assessment);
         hazardIds = Ids.ofHazards(assessment).stream().sorted().toList();
         given = GivenWeights.ofExperts(assessment);
+        rule = new Consensus.Rule(
+                IntuitionisticMultimoora.THRESHOLD.in(assessment), IntuitionisticMultimoora.STEP.in(assessment));
         all = Comparisons.ratios(assessment, hazardIds).stream()
                 .sorted(Comparator.comparing(Comparisons::expertId))
                 .toList();
@@ -60,6 +63,9 @@ final class HazardComparisons {
 
     /** The weights in force, in the assessment's order. */
     double[] expertWeights(AggregationNotes notes) {
+        if (given.exist() && !rule.equals(Consensus.Rule.PAPER)) {
+            notes.warn("the experts have given weights, so consensusThreshold and consensusStep change no score");
+        }
         if (given.exist() || all.isEmpty()) {
             return given.normalised(notes);
         }
@@ -70,7 +76,7 @@ final class HazardComparisons {
         }
         List<ComparisonMatrix> matrices = matrices();
         Saaty.inconsistency("hazards", all, matrices).ifPresent(notes::warn);
-        Consensus consensus = Consensus.of(matrices);
+        Consensus consensus = Consensus.of(matrices, rule);
         if (!consensus.reached()) {
             notes.warn("the experts reached no consensus in " + consensus.rounds() + " rounds (largest ICI "
                     + Values.show(consensus.largestIndex()) + "); their weights come from where they then stood");
@@ -90,7 +96,7 @@ final class HazardComparisons {
             return List.of();
         }
         List<ComparisonMatrix> matrices = matrices();
-        Consensus consensus = Consensus.of(matrices);
+        Consensus consensus = Consensus.of(matrices, rule);
         TableBuilder experts = new TableBuilder(
                         "consensus",
                         "Consensus between the experts",
@@ -100,7 +106,7 @@ final class HazardComparisons {
         TableBuilder indices = new TableBuilder(
                         "consensus-indices",
                         "Individual consensus indices",
-                        "Eq. 13: 1 is full agreement, and 1.01 or less is consensus.")
+                        "Eq. 13: 1 is full agreement, and " + Values.exact(rule.threshold()) + " or less is consensus.")
                 .columns("Expert", "Other", "At the start", "At the end");
         double[] weights = consensus.weights();
         for (int p = 0; p < weights.length; p++) {

@@ -1,6 +1,7 @@
 package io.fleetrisk.methods.multimoora;
 
 import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
@@ -12,11 +13,20 @@ import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
 import io.fleetrisk.model.InvalidInputException;
+import io.fleetrisk.weights.Consensus;
 import java.util.List;
 import java.util.Map;
 
 /** Ranks hazards on any criteria by three methods at once, and can derive the experts' and the criteria's weights. */
 public final class IntuitionisticMultimoora implements RankingMethod {
+    static final Option<String> FUSION = Option.choice("fusion", List.of("median", "entropy"));
+
+    /** At exactly 1 the experts would never agree. */
+    static final Option<Double> THRESHOLD =
+            Option.number("consensusThreshold", Consensus.Rule.PAPER.threshold(), 1.0001, 10);
+
+    static final Option<Double> STEP = Option.number("consensusStep", Consensus.Rule.PAPER.step(), 0.01, 1);
+
     @Override
     public String id() {
         return "if-multimoora";
@@ -24,7 +34,12 @@ public final class IntuitionisticMultimoora implements RankingMethod {
 
     @Override
     public Map<String, List<String>> options() {
-        return Map.of("fusion", List.of("median", "entropy"));
+        return Option.choices(typedOptions());
+    }
+
+    @Override
+    public List<Option<?>> typedOptions() {
+        return List.of(FUSION, THRESHOLD, STEP);
     }
 
     @Override

@@ -91,7 +91,7 @@ final class MultimooraPanel extends AggregatedPanel {
         this.columns = columns;
         this.weights = weights;
         this.likelihood = Structure.likelihood(assessment, criterion -> false);
-        this.fusion = Structure.chooses(assessment, "fusion", "entropy") ? Fusion.ENTROPY : Fusion.MEDIAN;
+        this.fusion = IntuitionisticMultimoora.FUSION.in(assessment).equals("entropy") ? Fusion.ENTROPY : Fusion.MEDIAN;
         Subordinates sums = new Subordinates(rows());
         for (int j = 0; j < weights.length; j++) {
             sums = j == likelihood ? sums : sums.with(columns.get(j), weights[j]);

@@ -1,5 +1,6 @@
 package io.fleetrisk.methods.shared;
 
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
@@ -20,6 +21,7 @@ public final class Structure {
         HAZARD_WEIGHT("a hazard's weight", a -> a.hazards().stream().anyMatch(h -> h.weight() != null)),
         RATE("rate", a -> a.hazards().stream().anyMatch(h -> h.rate() != null)),
         PREFERENCE("preference", a -> a.hazards().stream().anyMatch(h -> h.preference() != null)),
+        HESITANCY("an expert's hesitancy", a -> a.experts().stream().anyMatch(e -> e.hesitancy() != null)),
         RULES("a rule base", a -> !a.rules().isEmpty());
 
         private final String text;
@@ -48,21 +50,13 @@ public final class Structure {
 
     /** Checks the options and the experts' weights. */
     public static void check(Assessment assessment, RankingMethod method) {
-        assessment.options().forEach((option, value) -> {
-            List<String> allowed = method.options().get(option);
-            if (allowed == null) {
-                throw new InvalidInputException(Names.unknown(
-                        method.id() + " option", option, method.options().keySet()));
-            }
-            if (allowed.stream().noneMatch(value::equalsIgnoreCase)) {
-                throw new InvalidInputException(Names.unknown(option, value, allowed));
-            }
-        });
+        List<String> keys = method.typedOptions().stream().map(Option::key).toList();
+        assessment
+                .options()
+                .forEach((key, value) -> method.option(key)
+                        .orElseThrow(() -> new InvalidInputException(Names.unknown(method.id() + " option", key, keys)))
+                        .spelling(value));
         GivenWeights.ofExperts(assessment).check();
-    }
-
-    public static boolean chooses(Assessment assessment, String option, String value) {
-        return value.equalsIgnoreCase(assessment.options().get(option));
     }
 
     /** For a method in which every criterion raises risk: to pass over a direction would turn its ratings round. */

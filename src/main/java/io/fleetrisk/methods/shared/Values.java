@@ -58,6 +58,13 @@ public final class Values {
         return Double.isFinite(value) ? OptionalDouble.of(value + 0.0) : OptionalDouble.empty();
     }
 
+    /** As {@link #number}, and also a percentage, as the numbers of a model's YAML may be written. */
+    public static Optional<Double> quantity(String text) {
+        return number(text.endsWith("%") ? text.substring(0, text.length() - 1) + "/100" : text).stream()
+                .boxed()
+                .findAny();
+    }
+
     private static double decimal(String text) {
         return Double.parseDouble(text.replace(',', '.'));
     }
@@ -136,5 +143,10 @@ public final class Values {
                         .stripTrailingZeros()
                         .toPlainString()
                 : String.valueOf(value);
+    }
+
+    /** A finite number in a plain spelling that {@link #number} reads back unchanged. */
+    public static String exact(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

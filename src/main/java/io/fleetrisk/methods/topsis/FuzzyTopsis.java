@@ -2,6 +2,7 @@ package io.fleetrisk.methods.topsis;
 
 import io.fleetrisk.fuzzy.Triangle;
 import io.fleetrisk.methods.Notation;
+import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Ranks hazards by their closeness to the riskiest profile, from a probability index and consequence indices. */
 public final class FuzzyTopsis implements RankingMethod {
+    private static final Option<Boolean> NORMALISE = Option.flag("normalise");
+
     static final int HIGHEST_PROBABILITY = 8;
     private static final int HIGHEST_CONSEQUENCE = 5;
 
@@ -62,7 +65,12 @@ public final class FuzzyTopsis implements RankingMethod {
 
     @Override
     public Map<String, List<String>> options() {
-        return Map.of("normalise", List.of("false", "true"));
+        return Option.choices(typedOptions());
+    }
+
+    @Override
+    public List<Option<?>> typedOptions() {
+        return List.of(NORMALISE);
     }
 
     @Override
@@ -137,7 +145,7 @@ public final class FuzzyTopsis implements RankingMethod {
                 Figures.named(given.ids(), shares),
                 means.apply(likelihood),
                 columns,
-                Structure.chooses(assessment, "normalise", "true"));
+                NORMALISE.in(assessment));
     }
 
     private static Triangle withCentroid(@Nullable Triangle weight, double centroid) {

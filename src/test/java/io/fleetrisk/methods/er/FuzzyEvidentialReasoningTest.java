@@ -87,13 +87,13 @@ class FuzzyEvidentialReasoningTest {
     @Test
     void reproducesFpsoTableVButForTheMisprintedDp() {
         double[] utilities = IntStream.range(0, 4)
-                .mapToDouble(grade -> Grades.score(Shapes.certain(grade, 4)))
+                .mapToDouble(grade -> Utilities.CENTROIDS.score(Shapes.certain(grade, 4)))
                 .toArray();
         assertThat(utilities).containsExactly(expected("/published/utilities"), within(5e-4));
         double[] printed = expected("/published/table5EqualExperts");
         printed[3] = 7.855;
         assertThat(FAILURES.stream()
-                        .mapToDouble(id -> Grades.score(expected("/published/table4aEqualExperts/" + id)))
+                        .mapToDouble(id -> Utilities.CENTROIDS.score(expected("/published/table4aEqualExperts/" + id)))
                         .toArray())
                 .containsExactly(printed, within(1e-3));
         assertThat(Cases.scores(TANDEM).get("CPP").score()).isCloseTo(printed[0], within(0.003));
