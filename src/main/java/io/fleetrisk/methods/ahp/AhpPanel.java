@@ -2,6 +2,7 @@ package io.fleetrisk.methods.ahp;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
@@ -17,6 +18,7 @@ import io.fleetrisk.model.Assessment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -83,14 +85,26 @@ final class AhpPanel extends AggregatedPanel {
     private static PreferenceRelation checked(
             Assessment assessment, Comparisons<Preference> one, AggregationNotes notes) {
         PreferenceRelation relation = relation(assessment, one);
+        String place = "expert " + one.expertId() + ", hazard "
+                + assessment.hazards().get(one.hazard()).id();
+        List<String> categories = Ids.ofCriteria(assessment);
         double inconsistency = relation.inconsistency();
         if (inconsistency >= PreferenceRelation.ACCEPTABLE) {
-            notes.warn("expert " + one.expertId() + ", hazard "
-                    + assessment.hazards().get(one.hazard()).id() + ": the comparisons are inconsistent ("
-                    + Values.show(inconsistency) + ", where below 0.1 is acceptable); furthest off is "
-                    + relation.furthestPair(Ids.ofCriteria(assessment)));
+            notes.warn(place + ": the comparisons are inconsistent (" + Values.show(inconsistency)
+                    + ", where below 0.1 is acceptable); furthest off is " + relation.furthestPair(categories));
+        }
+        if (relation.overrulesOuterPair()) {
+            int last = categories.size() - 1;
+            notes.warn(place + ": " + categories.get(0) + " against " + categories.get(last) + " is given as "
+                    + written(relation.given(0, last))
+                    + " but is not used, as the method never reads the first category against the last; the other pairs imply "
+                    + written(relation.consistent(0, last)) + ", so revise them or reorder the categories");
         }
         return relation;
+    }
+
+    private static String written(IntuitionisticValue value) {
+        return String.format(Locale.ROOT, "<%.2f, %.2f>", value.mu(), value.nu());
     }
 
     /** An index that starts at its ceiling hides all evidence, and ties the hazards that reach it. */

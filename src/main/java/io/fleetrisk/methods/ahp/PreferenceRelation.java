@@ -14,6 +14,14 @@ final class PreferenceRelation {
     /** Definition 4: a relation is acceptable below this distance from its consistent form. */
     static final double ACCEPTABLE = 0.1;
 
+    /** On μ − ν, where a step of Saaty's scale is 0.1: more than lies between "equally" and a ratio of 2. */
+    private static final double CLEARLY_APART = 0.25;
+
+    /** On μ − ν: further than two answers that favour the same category can be taken to agree. */
+    private static final double FAR_APART = 0.5;
+
+    private static final double ROUNDING = 1e-9;
+
     private static final IntuitionisticValue SAME = new IntuitionisticValue(0.5, 0.5);
 
     private final int size;
@@ -93,6 +101,17 @@ final class PreferenceRelation {
             }
         }
         return categories.get(left) + " against " + categories.get(right);
+    }
+
+    /**
+     * Whether the answer for the first category against the last contradicts what stands in for it. Eq. 14 replaces that
+     * pair, and alone among the pairs it is no link in the chain of any other, so it has no effect at all.
+     */
+    boolean overrulesOuterPair() {
+        double said = given[0][size - 1].score();
+        double used = consistent[0][size - 1].score();
+        boolean sameSide = said * used > ROUNDING;
+        return Math.abs(said - used) > (sameSide ? FAR_APART : CLEARLY_APART) + ROUNDING;
     }
 
     /** Eq. 15, with ΣΣ(1 − ν) as its first denominator. Great hesitancy takes its ν below 0, where it is held. */

@@ -113,6 +113,7 @@ class IntuitionisticAhpTest {
     @Test
     void inconsistencyIsReportedWithThePairThatIsFurthestOff() {
         assertThat(Cases.panel(revised("C1", "I3", "9")).warnings())
+                .filteredOn(warning -> !warning.contains("is not used"))
                 .singleElement()
                 .asString()
                 .contains("expert E1, hazard propulsion-loss", "inconsistent", "furthest off is C1 against I3");
