@@ -9,7 +9,8 @@ import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
  * How far the experts agree on the order of the hazards.
  *
  * @param kendallW from 0 (no agreement) to 1 (one order)
- * @param agreement {@code good} above 0.7, {@code poor} below 0.5, and {@code medium} between
+ * @param agreement {@code good} above 0.7, {@code poor} below 0.5, and {@code medium} between. These limits have no
+ *     published source, so only the JSON carries the word
  * @param pValue the chance of so high a W among unrelated orders, by the chi-squared approximation
  * @param hazards how many hazards all those experts rated
  */

@@ -102,12 +102,16 @@ final class Trials {
         return id -> requireNonNull(factors.get(id));
     }
 
-    /** Each expert alone orders the hazards, under the panel's criterion weights and with no evidence. */
+    /** Each expert who has a say orders the hazards alone, under the panel's criterion weights and with no evidence. */
     Optional<Concordance> concordance() {
         Assessment pinned = basis.pinCriteria(assessment, id -> 1);
         double[] noLift = new double[assessment.hazards().size()];
         List<Standings> orders = new ArrayList<>();
         for (Expert expert : assessment.experts()) {
+            if (basis.panel().expertWeights().getOrDefault(expert.id(), 0.0) == 0) {
+                notes.add("Expert " + expert.id() + " has no weight, and so no part in Kendall's W.");
+                continue;
+            }
             Assessment alone = pinned.withExperts(List.of(expert.withWeight(1.0)));
             attempt(
                             "With expert " + expert.id() + " alone",

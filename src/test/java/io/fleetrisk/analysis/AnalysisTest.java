@@ -134,6 +134,60 @@ class AnalysisTest {
                 .containsExactly(new Range(1, 1), new Range(2, 3), new Range(2, 3));
     }
 
+    /** Fuzzy TOPSIS with a probability of 2 throughout, and a row of the consequences X and Y for each hazard. */
+    private static Assessment consequences(double[]... hazards) {
+        List<Judgement> judgements = new ArrayList<>();
+        for (int h = 0; h < hazards.length; h++) {
+            judgements.add(Cases.rating("E", "H" + h, "P", "2"));
+            judgements.add(Cases.rating("E", "H" + h, "X", String.valueOf(hazards[h][0])));
+            judgements.add(Cases.rating("E", "H" + h, "Y", String.valueOf(hazards[h][1])));
+        }
+        return Assessment.of(
+                "a",
+                "fuzzy-topsis",
+                List.of(Criterion.of("P", true), Criterion.of("X", false), Criterion.of("Y", false)),
+                List.of(Expert.of("E")),
+                IntStream.range(0, hazards.length)
+                        .mapToObj(h -> Hazard.of("H" + h, "H" + h))
+                        .toList(),
+                judgements);
+    }
+
+    /**
+     * Worked out from eqs. 5 to 12. Eq. 5 divides X by 9 and Y by 6, so H2's lead of 1 on Y beats H1's of 1.2 on X: scores of
+     * 0.2727 and 0.2182. Without H0 the divisor of X is 6.2, and they turn round to 0.4627 and 0.5373.
+     */
+    @Test
+    void leavingOutTheHazardThatSetsAColumnsScaleSwapsTwoOthers() {
+        Assessment assessment = consequences(
+                        new double[] {5, 2}, new double[] {2.2, 1}, new double[] {1, 2}, new double[] {1, 1})
+                .withOptions(Map.of("normalise", "true"));
+
+        List<HazardRanges> ranges = sensitivity(assessment, 1).hazards();
+
+        assertThat(ranges).extracting(HazardRanges::id).containsExactly("H0", "H2", "H1", "H3");
+        assertThat(ranges)
+                .extracting(HazardRanges::hazardLeftOut)
+                .containsExactly(new Range(1, 1), new Range(2, 3), new Range(2, 3), new Range(4, 4));
+    }
+
+    /**
+     * The order is that of the weighted sum. Y weighs 1/3 of X, and changes of 25% take that to at most 5/9 = 0.556. The first
+     * two swap from 0.48, and the last two only from 0.56, as they would if the given weights were passed over.
+     */
+    @Test
+    void perturbedCriterionWeightsSwapOnlyHazardsWithinTheirReach() {
+        Assessment assessment = Cases.withCriterionWeights(
+                consequences(new double[] {4, 1}, new double[] {3.52, 2}, new double[] {2, 1}, new double[] {1.44, 2}),
+                null,
+                0.75,
+                0.25);
+
+        assertThat(sensitivity(assessment, 1).hazards())
+                .extracting(HazardRanges::weightsPerturbed)
+                .containsExactly(new Range(1, 2), new Range(1, 2), new Range(3, 3), new Range(4, 4));
+    }
+
     @Test
     void theSeedAloneFixesTheTrials() {
         Assessment fire = Cases.load("engine-room-fire");
@@ -165,7 +219,7 @@ class AnalysisTest {
 
         Sensitivity result = sensitivity(assessment, 1);
 
-        assertThat(result.notes()).singleElement().asString().startsWith("Without expert E0 there is no ranking");
+        assertThat(result.notes()).first().asString().startsWith("Without expert E0 there is no ranking");
         assertThat(result.hazards().get(0).overall()).isEqualTo(new Range(1, 1));
     }
 

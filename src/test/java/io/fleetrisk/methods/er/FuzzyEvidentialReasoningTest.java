@@ -176,12 +176,17 @@ class FuzzyEvidentialReasoningTest {
         assertThat(dip).isCloseTo(1e-4, within(5e-5));
     }
 
+    /**
+     * The beliefs are from the recursive form of eqs. 3 and 4 in a separate Python implementation, to seven decimals. Table
+     * IVb prints 0.0011, 0.0303, 0.2045 and 0.7642, while the same rows give Table IVa to 1e-4.
+     */
     @Test
     void fpsoTableIVbDoesNotFollowFromItsExpertWeights() {
         double[] weights = Weights.normalised(new double[] {0.3, 0.5, 0.9, 0.8, 1});
         EvidenceCombination experts = new EvidenceCombination(4);
         IntStream.range(0, 5).forEach(i -> experts.add(weights[i], expected("/published/table3/E" + (i + 1))));
-        assertThat(experts.beliefs()[3]).isNotCloseTo(0.7642, within(0.01));
+        assertThat(experts.beliefs())
+                .containsExactly(new double[] {0.0007419, 0.0218905, 0.1905853, 0.7867876}, within(1e-7));
     }
 
     @Test

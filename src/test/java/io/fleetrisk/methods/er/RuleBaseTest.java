@@ -40,14 +40,16 @@ class RuleBaseTest {
         return new BeliefRule(List.of(terms.split(" ", -1)), beliefs);
     }
 
+    /**
+     * From a separate Python implementation: the recursive ER algorithm over the 245 rules, with areas and matches taken on
+     * a grid of 2 million points, which bounds the agreement at 1e-5. The method's own score, 7.89093, is outside that.
+     */
     @Test
-    void generatedRulesAreCompatibleAndComeNearTheLinks() {
+    void generatedRulesAreCompatibleAndGiveTheIndependentFigures() {
         SecondOpinion rimer = Cases.opinion(TANDEM, "rimer");
         assertThat(rimer.notes()).containsExactly("245 rules, generated from the belief links.");
-        assertThat(rimer.scores().get("CPP"))
-                .isCloseTo(Cases.scores(TANDEM).get("CPP").score(), within(0.2));
-        assertThat(Cases.opinion(TANDEM, "rimer", 0.5).scores().get("CPP"))
-                .isGreaterThan(rimer.scores().get("CPP"));
+        assertThat(rimer.scores().get("CPP")).isCloseTo(7.891734, within(1e-5));
+        assertThat(Cases.opinion(TANDEM, "rimer", 0.5).scores().get("CPP")).isCloseTo(8.068667, within(1e-5));
     }
 
     @Test
