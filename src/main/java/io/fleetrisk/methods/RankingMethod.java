@@ -51,6 +51,19 @@ public interface RankingMethod {
         return Map.of();
     }
 
+    default KeyFigures keyFigures(Assessment assessment) {
+        return KeyFigures.NONE;
+    }
+
+    /**
+     * The hazards on a risk matrix, where the method rates both likelihood and consequence in steps.
+     *
+     * @param lift as for {@link Panel#score}
+     */
+    default Optional<RiskMatrix> riskMatrix(Assessment assessment, double[] lift) {
+        return Optional.empty();
+    }
+
     /** Aggregates the judgements, each of which must pass {@link Notation#check}. This is the slow step. */
     Panel aggregate(Assessment assessment);
 

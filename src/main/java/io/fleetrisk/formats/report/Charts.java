@@ -22,18 +22,20 @@ final class Charts {
     private static final List<String> SHAPES = List.of("m0 -6l6 6l-6 6l-6 -6z", "m-5 -5h10v10h-10z", "m0 -6l6 11h-12z");
 
     private final List<RankedHazard> hazards;
+    private final HazardTables names;
     private final int total;
     private final Markup marks = new Markup();
     private final Markup legend = new Markup();
 
-    private Charts(Ranking ranking) {
+    private Charts(Ranking ranking, HazardTables names) {
+        this.names = names;
         total = ranking.hazards().size();
         hazards = ranking.hazards().stream().limit(MOST_ROWS).toList();
     }
 
     /** Bars of the risk index against the levels, with the part that evidence added hatched. */
-    static Markup riskIndex(Ranking ranking, Levels levels) {
-        Charts chart = new Charts(ranking);
+    static Markup riskIndex(Ranking ranking, HazardTables names, Levels levels) {
+        Charts chart = new Charts(ranking, names);
         chart.band(Level.MEDIUM, levels.medium(), levels.high());
         chart.band(Level.HIGH, levels.high(), levels.critical());
         chart.band(Level.CRITICAL, levels.critical(), 1);
@@ -69,8 +71,8 @@ final class Charts {
     }
 
     /** Each hazard's rank, on a bar over all the ranks that it took. */
-    static Markup rankRanges(Ranking ranking, Sensitivity sensitivity) {
-        Charts chart = new Charts(ranking);
+    static Markup rankRanges(Ranking ranking, HazardTables names, Sensitivity sensitivity) {
+        Charts chart = new Charts(ranking, names);
         List<Sensitivity.HazardRanges> ranges = sensitivity.hazards().subList(0, chart.hazards.size());
         int last = chart.rankAxis(
                 ranges.stream().mapToInt(hazard -> hazard.overall().to()));
@@ -85,8 +87,8 @@ final class Charts {
     }
 
     /** Each hazard's rank beside those that the simpler methods give it. */
-    static Markup opinions(Ranking ranking, Comparison comparison) {
-        Charts chart = new Charts(ranking);
+    static Markup opinions(Ranking ranking, HazardTables names, Comparison comparison) {
+        Charts chart = new Charts(ranking, names);
         int last = chart.rankAxis(comparison.baselines().stream()
                 .flatMapToInt(baseline -> chart.hazards.stream()
                         .mapToInt(hazard -> baseline.ranks().getOrDefault(hazard.id(), 1))));
@@ -142,9 +144,9 @@ final class Charts {
 
     private Markup figure(String title) {
         for (int row = 0; row < hazards.size(); row++) {
-            RankedHazard hazard = hazards.get(row);
-            String label = hazard.name().equals(hazard.id()) ? hazard.id() : hazard.id() + " · " + hazard.name();
-            String shown = label.length() <= LABEL_CHARS ? label : label.substring(0, LABEL_CHARS - 1) + "…";
+            String id = hazards.get(row).id();
+            String label = names.title(id).equals(id) ? id : id + " · " + names.title(id);
+            String shown = TextWidth.cut(label, LABEL_CHARS);
             marks.add(
                     "<text class='label' x='{}' y='{}'><title>{}</title>{}</text>\n",
                     LEFT - 14,

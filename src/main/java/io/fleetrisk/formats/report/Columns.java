@@ -1,6 +1,7 @@
 package io.fleetrisk.formats.report;
 
 import io.fleetrisk.methods.Table;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -47,6 +48,8 @@ final class Columns<T> {
     }
 
     private static Object cell(@Nullable Object value) {
-        return value instanceof Integer || value instanceof Double ? value : Objects.toString(value, "");
+        return value instanceof Integer || value instanceof Double || value instanceof BigDecimal
+                ? value
+                : Objects.toString(value, "");
     }
 }

@@ -35,6 +35,7 @@ final class CsvReport {
     static List<String> remarks(Report report) {
         List<String> remarks = new ArrayList<>();
         report.warnings().forEach(warning -> remarks.add("warning: " + warning));
+        new HazardTables(report).critical().forEach(hazard -> remarks.add("critical severity: " + hazard));
         if (report.comparison() != null) {
             RankingTables.correlations(report.comparison()).rows().stream()
                     .filter(row -> row.get(1) instanceof Double)

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.methods.Table;
+import io.fleetrisk.model.Level;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the HTML reports share: a head with the style in it, and tables. */
 final class HtmlPage {
@@ -42,7 +44,7 @@ final class HtmlPage {
         List<String> alignments = IntStream.range(0, table.columns().size())
                 .mapToObj(column -> CellText.isNumeric(table, column) ? "number" : "text")
                 .toList();
-        int levels = table.id().equals("ranking") ? table.columns().indexOf("Level") : -1;
+
         page.add("<div class='scroll'><table class='{}'><thead><tr>", table.id());
         for (int column = 0; column < alignments.size(); column++) {
             page.add(
@@ -58,11 +60,19 @@ final class HtmlPage {
                 page.add(
                         "<td class='{}'>{}</td>",
                         alignments.get(column),
-                        column == levels ? new Markup().add("<span class='level {}'>{}</span>", cell, cell) : cell);
+                        isLevel(table, column, cell)
+                                ? new Markup().add("<span class='level {}'>{}</span>", cell, cell)
+                                : cell);
             }
             page.add("</tr>\n");
         }
         page.add("</tbody></table></div>\n");
         return page;
+    }
+
+    private static boolean isLevel(Table table, int column, Object cell) {
+        return List.of("ranking", "unrated").contains(table.id())
+                && List.of("Level", "Severity").contains(table.columns().get(column))
+                && Stream.of(Level.values()).anyMatch(level -> level.toString().equals(cell));
     }
 }

@@ -20,11 +20,13 @@ final class HtmlReport {
 
     private final Report report;
     private final Ranking ranking;
+    private final HazardTables hazards;
     private final Markup page = new Markup();
 
     private HtmlReport(Report report) {
         this.report = report;
         ranking = report.ranking();
+        hazards = new HazardTables(report);
     }
 
     static String of(Report report) {
@@ -59,13 +61,13 @@ final class HtmlReport {
     }
 
     private void summary() {
-        page.add("<h2>Summary</h2><ul class='counts'>");
+        page.add("<h2>Summary</h2><p class='note'>Hazards by the level of their risk index.</p><ul class='counts'>");
         String count = "<li class='{}'><b>{}</b> {}</li>";
         for (Level level : List.of(Level.CRITICAL, Level.HIGH, Level.MEDIUM, Level.LOW)) {
-            long hazards = ranking.hazards().stream()
+            long atLevel = ranking.hazards().stream()
                     .filter(hazard -> hazard.level() == level)
                     .count();
-            page.add(count, hazards == 0 ? "none" : level, hazards, level);
+            page.add(count, atLevel == 0 ? "none" : level, atLevel, level);
         }
         page.add(
                         count,
@@ -82,24 +84,40 @@ final class HtmlReport {
             page.add(
                     "<p>Ranked first{} is <b>{}</b> ({}), with a risk index of {}, which is {}.</p>\n",
                     tied == 0 ? "" : ", level with " + tied + " more,",
-                    first.name(),
+                    hazards.title(first.id()),
                     first.id(),
                     first.riskIndex(),
                     first.level());
-            page.add("{}", Charts.riskIndex(ranking, report.assessment().levels()));
         }
+        critical();
+        if (!ranking.hazards().isEmpty()) {
+            page.add(
+                    "{}", Charts.riskIndex(ranking, hazards, report.assessment().levels()));
+        }
+        hazards.matrix().ifPresent(matrix -> page.add("{}", MatrixChart.of(matrix, ranking, hazards)));
         list(
                 "warnings",
                 report.warnings().stream().map(warning -> "Warning: " + warning).toList());
+    }
+
+    private void critical() {
+        List<String> critical = hazards.critical();
+        if (!critical.isEmpty()) {
+            page.add("<div class='grave critical'><b>Critical severity, whatever the rank</b>");
+            list("hazards", critical);
+            page.add("</div>\n");
+        }
     }
 
     private void ranking() {
         page.add(
                 "<h2>Ranking</h2><p class='note'>The score is the method's own figure and sets the order. The risk index, from 0"
                         + " to 1, sets the level and compares vessels under this assessment. Neither compares methods.</p>\n");
-        grid(RankingTables.ranking(report));
-        table(RankingTables.details(ranking));
-        table(RankingTables.unrated(ranking));
+        Table ranked = hazards.ranked();
+        grid(ranked);
+        page.add("<p class='note'>{}</p>\n", ranked.note());
+        list("warnings", hazards.reversals());
+        table(hazards.unrated());
     }
 
     private void evidence() {
@@ -124,13 +142,15 @@ final class HtmlReport {
     private void analyses() {
         Comparison comparison = report.comparison();
         if (comparison != null && !ranking.hazards().isEmpty()) {
-            section(RankingTables.opinions(ranking, comparison), Charts.opinions(ranking, comparison));
+            section(
+                    RankingTables.opinions(ranking, comparison, hazards),
+                    Charts.opinions(ranking, hazards, comparison));
             table(RankingTables.correlations(comparison));
             list("notes", RankingTables.notes(comparison));
         }
         Sensitivity sensitivity = report.sensitivity();
         if (sensitivity != null && !ranking.hazards().isEmpty()) {
-            section(RankingTables.ranges(sensitivity), Charts.rankRanges(ranking, sensitivity));
+            section(RankingTables.ranges(sensitivity, hazards), Charts.rankRanges(ranking, hazards, sensitivity));
             list("notes", RankingTables.notes(sensitivity));
         }
     }

@@ -10,7 +10,6 @@ import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.SignalEvidence;
-import io.fleetrisk.risk.UnratedHazard;
 import io.fleetrisk.risk.evidence.Remarks;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -23,9 +22,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The tables of a ranking, its second opinions and its sensitivity. */
+/** The tables of a ranking's evidence, its second opinions and its sensitivity. */
 final class RankingTables {
-    private static final int DETAILS_BESIDE = 3;
 
     private record Reading(
             String hazard,
@@ -35,54 +33,12 @@ final class RankingTables {
 
     private RankingTables() {}
 
-    static Table ranking(Report report) {
-        Columns<RankedHazard> columns = new Columns<>(report.ranking().hazards())
-                .add("Rank", RankedHazard::rank)
-                .add("Hazard", RankedHazard::id)
-                .add("Name", RankedHazard::name)
-                .add("Score", RankedHazard::score)
-                .add("Risk index", RankedHazard::riskIndex)
-                .add("Level", RankedHazard::level);
-        if (report.isLive()) {
-            columns.add("Baseline", RankedHazard::baselineIndex).add("Lift", RankedHazard::lift);
-        }
-        if (detailKeys(report.ranking()).size() <= DETAILS_BESIDE) {
-            addDetails(columns, report.ranking());
-        }
-        return columns.table("ranking", "Ranking", "");
-    }
-
-    /** The figures that the method reports beside its score; no rows if they fit in the ranking's own table. */
-    static Table details(Ranking ranking) {
-        Columns<RankedHazard> columns =
-                new Columns<>(detailKeys(ranking).size() <= DETAILS_BESIDE ? List.of() : ranking.hazards());
-        addDetails(columns.add("Hazard", RankedHazard::id), ranking);
-        return columns.table("details", "Beside the score", "The other figures that the method reports.");
-    }
-
-    private static void addDetails(Columns<RankedHazard> columns, Ranking ranking) {
-        detailKeys(ranking)
-                .forEach(key -> columns.add(
-                        CellText.heading(key), hazard -> hazard.details().get(key)));
-    }
-
     static List<String> detailKeys(Ranking ranking) {
         return ranking.hazards().stream()
                 .flatMap(hazard -> hazard.details().keySet().stream())
                 .filter(Remarks::isMethods)
                 .distinct()
                 .toList();
-    }
-
-    static Table unrated(Ranking ranking) {
-        return new Columns<>(ranking.unrated())
-                .add("Hazard", UnratedHazard::id)
-                .add("Name", UnratedHazard::name)
-                .add("Reason", UnratedHazard::reason)
-                .table(
-                        "unrated",
-                        "Unrated hazards",
-                        "These lack a judgement. They are not ranked, which does not mean that they are safe.");
     }
 
     /** The signals that were heard from; the rest are named in the note. */
@@ -130,9 +86,9 @@ final class RankingTables {
         return (Numbers.format(rounded) + " " + Objects.toString(evidence.unit(), "")).strip();
     }
 
-    static Table opinions(Ranking ranking, Comparison comparison) {
-        Columns<RankedHazard> columns =
-                new Columns<>(ranking.hazards()).add("Hazard", RankedHazard::id).add("Rank", RankedHazard::rank);
+    static Table opinions(Ranking ranking, Comparison comparison, HazardTables hazards) {
+        Columns<RankedHazard> columns = hazards.named(new Columns<>(ranking.hazards()), RankedHazard::id)
+                .add("Rank", RankedHazard::rank);
         for (Baseline baseline : comparison.baselines()) {
             columns.add(baseline.name() + " rank", hazard -> baseline.ranks().get(hazard.id()))
                     .add("Its score", hazard -> baseline.scores().get(hazard.id()));
@@ -158,9 +114,8 @@ final class RankingTables {
                 .toList();
     }
 
-    static Table ranges(Sensitivity sensitivity) {
-        return new Columns<>(sensitivity.hazards())
-                .add("Hazard", HazardRanges::id)
+    static Table ranges(Sensitivity sensitivity, HazardTables hazards) {
+        return hazards.named(new Columns<>(sensitivity.hazards()), HazardRanges::id)
                 .add("Rank", HazardRanges::rank)
                 .add("Expert left out", hazard -> range(hazard.expertLeftOut()))
                 .add("Hazard left out", hazard -> range(hazard.hazardLeftOut()))
@@ -185,11 +140,10 @@ final class RankingTables {
         Stream<String> concordance = Stream.ofNullable(sensitivity.concordance())
                 .map(panel -> String.format(
                         Locale.ROOT,
-                        "Kendall's W is %.3f over %d experts and %d hazards: %s agreement (%s).",
+                        "Kendall's W is %.3f over %d experts and %d hazards (%s); 0 is no agreement on their order, and 1 is full agreement.",
                         panel.kendallW(),
                         panel.experts(),
                         panel.hazards(),
-                        panel.agreement(),
                         panel.pValue() < 0.001 ? "p < 0.001" : "p = " + CellText.show(panel.pValue())));
         return Stream.concat(concordance, sensitivity.notes().stream()).toList();
     }

@@ -3,37 +3,55 @@ package io.fleetrisk.formats.report;
 import io.fleetrisk.methods.Table;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.Ranking;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** A report for a terminal. */
 final class TextReport {
+    private static final int USUAL_WIDTH = 100;
+
+    /** Below this not even an id and a number fit side by side. */
+    private static final int LEAST_WIDTH = 40;
+
     private final StringBuilder text = new StringBuilder();
+    private final int width;
 
-    private TextReport() {}
+    private TextReport(int width) {
+        this.width = width;
+    }
 
-    static String of(Report report) {
-        TextReport out = new TextReport();
+    /** The width of a terminal, from the value of {@code COLUMNS}. */
+    static int width(@Nullable String columns) {
+        return columns == null || !columns.strip().matches("[1-9]\\d{0,8}")
+                ? USUAL_WIDTH
+                : Math.max(LEAST_WIDTH, Integer.parseInt(columns.strip()));
+    }
+
+    static String of(Report report, int width) {
+        TextReport out = new TextReport(width);
+        HazardTables hazards = new HazardTables(report);
         Ranking ranking = report.ranking();
         out.line(report.assessment().name() + " (" + ranking.method() + ", model " + ranking.modelVersion() + ")");
         if (report.isLive()) {
             out.line("Vessel " + ranking.vesselId() + ", data " + ranking.dataStatus());
         }
         out.line("");
-        out.grid(RankingTables.ranking(report));
-        out.table(RankingTables.details(ranking));
-        out.table(RankingTables.unrated(ranking));
+        Table ranked = hazards.ranked();
+        out.grid(ranked);
+        out.paragraph(ranked.note().isEmpty() ? List.of() : List.of(ranked.note()));
+        out.list("Critical severity, whatever the rank:", hazards.critical());
+        out.paragraph(hazards.reversals());
+        out.table(hazards.unrated());
         out.table(RankingTables.evidence(ranking));
         out.paragraph(
                 report.warnings().stream().map(warning -> "Warning: " + warning).toList());
         if (report.comparison() != null) {
-            out.table(RankingTables.opinions(ranking, report.comparison()));
+            out.table(RankingTables.opinions(ranking, report.comparison(), hazards));
             out.table(RankingTables.correlations(report.comparison()));
             out.paragraph(RankingTables.notes(report.comparison()));
         }
         if (report.sensitivity() != null) {
-            out.table(RankingTables.ranges(report.sensitivity()));
+            out.table(RankingTables.ranges(report.sensitivity(), hazards));
             out.paragraph(RankingTables.notes(report.sensitivity()));
         }
         if (report.explained()) {
@@ -42,16 +60,26 @@ final class TextReport {
         return out.text.toString();
     }
 
-    /** Some lines, and the tables under them. */
+    /** Some lines, and the tables under them, at whatever width they need. */
     static String of(List<String> lines, List<Table> tables) {
-        TextReport out = new TextReport();
+        TextReport out = new TextReport(Integer.MAX_VALUE);
         lines.forEach(out::line);
         tables.forEach(out::table);
         return out.text.toString();
     }
 
     private void line(String line) {
-        text.append(Names.printable(line).stripTrailing()).append('\n');
+        TextWidth.wrap(Names.printable(line).stripTrailing(), width)
+                .forEach(part -> text.append(part).append('\n'));
+    }
+
+    private void list(String heading, List<String> items) {
+        paragraph(items.isEmpty() ? List.of() : List.of(heading));
+        for (String item : items) {
+            text.append("! ")
+                    .append(String.join("\n  ", TextWidth.wrap(Names.printable(item), width - 2)))
+                    .append('\n');
+        }
     }
 
     private void paragraph(List<String> lines) {
@@ -69,21 +97,6 @@ final class TextReport {
     }
 
     private void grid(Table table) {
-        List<List<String>> rows = new ArrayList<>(List.of(table.columns()));
-        table.rows().forEach(row -> rows.add(row.stream().map(CellText::show).toList()));
-        List<StringJoiner> lines =
-                rows.stream().map(row -> new StringJoiner("  ")).toList();
-        for (int column = 0; column < table.columns().size(); column++) {
-            int at = column;
-            int width =
-                    rows.stream().mapToInt(row -> row.get(at).length()).max().orElse(0);
-            boolean right = CellText.isNumeric(table, column);
-            for (int row = 0; row < rows.size(); row++) {
-                String cell = rows.get(row).get(column);
-                String padding = " ".repeat(width - cell.length());
-                lines.get(row).add(right ? padding + cell : cell + padding);
-            }
-        }
-        lines.forEach(line -> line(line.toString()));
+        TextGrid.lines(table, width).forEach(line -> text.append(line).append('\n'));
     }
 }

@@ -1,12 +1,14 @@
 package io.fleetrisk.methods.ahp;
 
 import io.fleetrisk.fuzzy.IntuitionisticValue;
+import io.fleetrisk.methods.KeyFigures;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.shared.Comparisons;
+import io.fleetrisk.methods.shared.Figures;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Pairing;
 import io.fleetrisk.methods.shared.Questionnaire;
@@ -85,6 +87,17 @@ public final class IntuitionisticAhp implements RankingMethod {
     @Override
     public void checkComplete(Assessment assessment) {
         Comparisons.requireComplete(comparisons(assessment));
+    }
+
+    @Override
+    public KeyFigures keyFigures(Assessment assessment) {
+        Panel panel = aggregate(assessment);
+        return new KeyFigures(
+                List.of(
+                        new KeyFigures.Figure("Rate", Figures.detail(assessment, panel, "rate")),
+                        new KeyFigures.Figure("Casualty", Figures.detail(assessment, panel, "casualtyProbability"))),
+                "Rate is events per ship-year, and Casualty the chance that one of them ends in a casualty. The score is the chance of a casualty within "
+                        + Horizon.OPTION.in(assessment).words() + ".");
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.fleetrisk.model.Criterion;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Term;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The terms of Tables 1 to 3. */
@@ -66,6 +67,12 @@ final class FmeaScales {
 
     static boolean isSeverity(Criterion criterion) {
         return is(criterion, "S", "Severity");
+    }
+
+    /** The letter of a usual criterion, so that a rating of severity is not headed like a hazard's severity; else its id. */
+    static String heading(Criterion criterion) {
+        boolean usual = isSeverity(criterion) || isOccurrence(criterion) || is(criterion, "D", "Detection");
+        return usual ? criterion.id().substring(0, 1).toUpperCase(Locale.ROOT) : criterion.id();
     }
 
     private static Scale<FmeaRating> table(Criterion criterion, boolean asPrinted) {

@@ -1,17 +1,19 @@
 package io.fleetrisk.methods.fmea;
 
+import io.fleetrisk.methods.KeyFigures;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
+import io.fleetrisk.methods.RiskMatrix;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Questionnaire;
-import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.model.Assessment;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Ranks failure modes by occurrence, severity and detection, allowing for each expert's hesitancy. */
 public final class IntuitionisticFmea implements RankingMethod {
@@ -50,11 +52,17 @@ public final class IntuitionisticFmea implements RankingMethod {
     /** (S − 1)/9, for the mean severity on the classic scale. */
     @Override
     public Map<String, Double> consequenceShares(Assessment assessment) {
-        return Ratings.read(assessment, FmeaScales.of(assessment))
-                .worstMeans(
-                        criterion -> FmeaScales.isSeverity(assessment.criteria().get(criterion)),
-                        GivenWeights.ofExperts(assessment).normalised(),
-                        rating -> (rating.onClassicScale() - 1) / (FmeaRating.WORST - 1));
+        return new ClassicRatings(assessment).severityShares();
+    }
+
+    @Override
+    public KeyFigures keyFigures(Assessment assessment) {
+        return new ClassicRatings(assessment).keyFigures();
+    }
+
+    @Override
+    public Optional<RiskMatrix> riskMatrix(Assessment assessment, double[] lift) {
+        return Optional.of(new ClassicRatings(assessment).matrix(lift));
     }
 
     @Override

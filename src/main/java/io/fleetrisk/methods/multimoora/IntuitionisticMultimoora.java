@@ -1,13 +1,16 @@
 package io.fleetrisk.methods.multimoora;
 
+import io.fleetrisk.methods.KeyFigures;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.methods.SecondOpinion;
+import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.GivenWeights;
 import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Questionnaire;
+import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.shared.Saaty;
 import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.model.Assessment;
@@ -16,6 +19,7 @@ import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.weights.Consensus;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Ranks hazards on any criteria by three methods at once, and can derive the experts' and the criteria's weights. */
 public final class IntuitionisticMultimoora implements RankingMethod {
@@ -65,6 +69,20 @@ public final class IntuitionisticMultimoora implements RankingMethod {
     @Override
     public void checkComplete(Assessment assessment) {
         new HazardComparisons(assessment).checkComplete();
+    }
+
+    @Override
+    public KeyFigures keyFigures(Assessment assessment) {
+        double[] experts = new HazardComparisons(assessment).expertWeights(new AggregationNotes(assessment));
+        String lowering = assessment.criteria().stream()
+                .filter(Criterion::lowers)
+                .map(Criterion::id)
+                .collect(Collectors.joining(" or "));
+        return new KeyFigures(
+                Ratings.read(assessment, MultimooraScale.of(assessment))
+                        .columns(experts, rating -> (rating[0] + rating[1] + rating[2]) / 3),
+                "Ratings are the panel's means, from 0 (very low) to 1 (very high)."
+                        + (lowering.isEmpty() ? "" : " A higher " + lowering + " lowers the risk."));
     }
 
     @Override

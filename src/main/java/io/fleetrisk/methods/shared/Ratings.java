@@ -1,5 +1,6 @@
 package io.fleetrisk.methods.shared;
 
+import io.fleetrisk.methods.KeyFigures;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.Judgement;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +93,11 @@ public final class Ratings<T> {
         return mean;
     }
 
+    /** For each hazard that has votes on the criterion, their mean, by hazard id. */
+    public Map<String, Double> means(int criterion, double[] expertWeights, ToDoubleFunction<T> figure) {
+        return worstMeans(chosen -> chosen == criterion, expertWeights, figure);
+    }
+
     /** For each hazard that has votes on one of the chosen criteria, the greatest of their means, by hazard id. */
     public Map<String, Double> worstMeans(IntPredicate chosen, double[] expertWeights, ToDoubleFunction<T> figure) {
         Map<String, Double> worst = new HashMap<>();
@@ -106,6 +113,25 @@ public final class Ratings<T> {
             }
         }
         return worst;
+    }
+
+    /** A column of {@link #means} for each criterion, under its id. */
+    public List<KeyFigures.Figure> columns(double[] expertWeights, ToDoubleFunction<T> figure) {
+        return IntStream.range(0, assessment.criteria().size())
+                .mapToObj(criterion -> new KeyFigures.Figure(
+                        assessment.criteria().get(criterion).id(), means(criterion, expertWeights, figure)))
+                .toList();
+    }
+
+    /** As {@link #means}, with each moved towards {@code worst} by its hazard's lift. */
+    public Map<String, Double> liftedMeans(
+            int criterion, double[] expertWeights, ToDoubleFunction<T> figure, double[] lift, double worst) {
+        Map<String, Double> means = means(criterion, expertWeights, figure);
+        for (int hazard = 0; hazard < lift.length; hazard++) {
+            double share = lift[hazard];
+            means.computeIfPresent(assessment.hazards().get(hazard).id(), (id, mean) -> mean + share * (worst - mean));
+        }
+        return means;
     }
 
     /** Records each hazard as unrated for which one of the needed criteria has no vote. */

@@ -1,14 +1,17 @@
 package io.fleetrisk.methods.topsis;
 
 import io.fleetrisk.fuzzy.Triangle;
+import io.fleetrisk.methods.KeyFigures;
 import io.fleetrisk.methods.Notation;
 import io.fleetrisk.methods.Option;
 import io.fleetrisk.methods.Panel;
 import io.fleetrisk.methods.RankingMethod;
+import io.fleetrisk.methods.RiskMatrix;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.Figures;
 import io.fleetrisk.methods.shared.GivenWeights;
+import io.fleetrisk.methods.shared.Ids;
 import io.fleetrisk.methods.shared.Questionnaire;
 import io.fleetrisk.methods.shared.Ratings;
 import io.fleetrisk.methods.shared.Scale;
@@ -21,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -101,6 +105,40 @@ public final class FuzzyTopsis implements RankingMethod {
     }
 
     @Override
+    public KeyFigures keyFigures(Assessment assessment) {
+        return new KeyFigures(
+                Ratings.read(assessment, scales(assessment))
+                        .columns(GivenWeights.ofExperts(assessment).normalised(), index -> index),
+                "Ratings are the panel's means: the probability from 1 to 8, and each consequence from 0 to 5. The score averages the consequences.");
+    }
+
+    /** Table 4, with a column for no consequence only where a hazard needs it. */
+    @Override
+    public Optional<RiskMatrix> riskMatrix(Assessment assessment, double[] lift) {
+        int likelihood = likelihood(assessment);
+        double[] experts = GivenWeights.ofExperts(assessment).normalised();
+        Ratings<Double> ratings = Ratings.read(assessment, scales(assessment));
+        Map<String, RiskMatrix.Place> places = RiskMatrix.place(
+                ratings.liftedMeans(likelihood, experts, index -> index, lift, HIGHEST_PROBABILITY),
+                ratings.worstMeans(criterion -> criterion != likelihood, experts, index -> index));
+        int mildest = places.values().stream().anyMatch(place -> place.consequence() == 0) ? 0 : 1;
+        return Optional.of(
+                new RiskMatrix(
+                        new RiskMatrix.Axis("Probability", 1, names(PROBABILITY)),
+                        new RiskMatrix.Axis(
+                                "Worst consequence",
+                                mildest,
+                                names(CONSEQUENCE).subList(mildest, HIGHEST_CONSEQUENCE + 1)),
+                        Integer::sum,
+                        places,
+                        "Each hazard stands at its nearest probability, after any evidence, and worst consequence. The indices are logarithms, so a cell's figure is their sum."));
+    }
+
+    private static List<String> names(Scale<Double> scale) {
+        return scale.terms().stream().map(Term::name).toList();
+    }
+
+    @Override
     public Panel aggregate(Assessment assessment) {
         return panel(assessment);
     }
@@ -121,6 +159,7 @@ public final class FuzzyTopsis implements RankingMethod {
         Ratings<Double> ratings = Ratings.read(assessment, scales(assessment));
         ratings.require(criterion -> criterion == likelihood, experts, notes);
         int[] rated = notes.rated();
+        warnOfBlankConsequences(assessment, ratings, experts, notes);
         IntFunction<double[]> means = criterion -> Arrays.stream(rated)
                 .mapToDouble(hazard -> ratings.mean(hazard, criterion, experts, value -> value))
                 .toArray();
@@ -146,6 +185,22 @@ public final class FuzzyTopsis implements RankingMethod {
                 means.apply(likelihood),
                 columns,
                 NORMALISE.in(assessment));
+    }
+
+    /** The paper leaves a consequence blank where there is none, but a hazard with all of them blank was more likely missed. */
+    private static void warnOfBlankConsequences(
+            Assessment assessment, Ratings<Double> ratings, double[] experts, AggregationNotes notes) {
+        int likelihood = likelihood(assessment);
+        Set<String> rated = ratings.worstMeans(criterion -> criterion != likelihood, experts, index -> index)
+                .keySet();
+        List<String> blank = Arrays.stream(notes.rated())
+                .mapToObj(hazard -> assessment.hazards().get(hazard).id())
+                .filter(id -> !rated.contains(id))
+                .toList();
+        if (!blank.isEmpty() && !consequences(assessment).isEmpty()) {
+            notes.warn((blank.size() == 1 ? "hazard " : "hazards ") + Ids.abridged(blank)
+                    + ": every consequence is blank, which counts as no harm; rate them, or write 0 if that is meant");
+        }
     }
 
     private static Triangle withCentroid(@Nullable Triangle weight, double centroid) {

@@ -1,7 +1,6 @@
 package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.methods.Methods;
 import io.fleetrisk.methods.Notation;
@@ -46,9 +45,11 @@ public final class Study {
         for (Hazard hazard : assessment.hazards()) {
             Double share = shares.get(hazard.id());
             positions.put(hazard.id(), positions.size());
-            severities.put(
-                    hazard.id(),
-                    requireNonNullElse(hazard.severity(), share == null ? Level.HIGH : SEVERITIES.of(share)));
+            if (hazard.severity() != null) {
+                severities.put(hazard.id(), hazard.severity());
+            } else if (share != null) {
+                severities.put(hazard.id(), SEVERITIES.of(share));
+            }
         }
     }
 
@@ -85,6 +86,11 @@ public final class Study {
     /** How bad a hazard is if it happens: as given, else by the baseline's consequence rating, else high. */
     public Level severity(String hazard) {
         return severities.getOrDefault(hazard, Level.HIGH);
+    }
+
+    /** Whether a hazard's severity is given or rated, and not merely assumed. */
+    public boolean knowsSeverity(String hazard) {
+        return severities.containsKey(hazard);
     }
 
     /** Whether any of its signals is learned. */
