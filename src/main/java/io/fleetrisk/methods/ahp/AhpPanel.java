@@ -2,6 +2,7 @@ package io.fleetrisk.methods.ahp;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.methods.Score;
 import io.fleetrisk.methods.SecondOpinion;
 import io.fleetrisk.methods.Table;
@@ -17,6 +18,7 @@ import io.fleetrisk.model.Assessment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -28,6 +30,8 @@ final class AhpPanel extends AggregatedPanel {
     private static final List<String> DETAILS =
             List.of("rate", "casualtyProbability", "series1", "series2", "series3", "series4", "series5");
 
+    private static final double NEARLY_CERTAIN = 0.999;
+
     private final Assessment assessment;
     private final double[] experts;
     private final List<List<Comparisons<Preference>>> comparisons;
@@ -35,7 +39,8 @@ final class AhpPanel extends AggregatedPanel {
     private final List<CasualtyRisk> risks;
 
     static AhpPanel of(Assessment assessment, List<Comparisons<Preference>> all) {
-        AggregationNotes notes = Structure.notes(assessment, Set.of(Structure.Key.CASUALTY, Structure.Key.RATE));
+        AggregationNotes notes = Structure.notes(
+                assessment, Set.of(Structure.Key.CASUALTY, Structure.Key.RATE, Structure.Key.HESITANCY));
         double[] experts = GivenWeights.ofExperts(assessment).normalised(notes);
         Map<Integer, List<Comparisons<Preference>>> byHazard = Comparisons.complete(all, notes).stream()
                 .filter(comparisons -> experts[comparisons.expert()] > 0)
@@ -48,8 +53,10 @@ final class AhpPanel extends AggregatedPanel {
                 notes.unrated(hazard, AggregationNotes.nobody(experts) + " compared all the categories");
             } else {
                 rated.add(panel);
-                probabilities.add(mean(
-                        panel, experts, one -> checked(assessment, one, notes).probabilities()));
+                double[] categories = mean(
+                        panel, experts, one -> checked(assessment, one, notes).probabilities());
+                probabilities.add(categories);
+                warnIfCertain(assessment.hazards().get(hazard).id(), risk(assessment, hazard, categories), notes);
             }
         }
         return new AhpPanel(assessment, notes, experts, rated, probabilities.toArray(double[][]::new));
@@ -67,7 +74,7 @@ final class AhpPanel extends AggregatedPanel {
         this.comparisons = comparisons;
         this.probabilities = probabilities;
         this.risks = IntStream.range(0, rows())
-                .mapToObj(row -> risk(row, probabilities[row]))
+                .mapToObj(row -> risk(assessment, hazard(row), probabilities[row]))
                 .toList();
     }
 
@@ -78,14 +85,35 @@ final class AhpPanel extends AggregatedPanel {
     private static PreferenceRelation checked(
             Assessment assessment, Comparisons<Preference> one, AggregationNotes notes) {
         PreferenceRelation relation = relation(assessment, one);
+        String place = "expert " + one.expertId() + ", hazard "
+                + assessment.hazards().get(one.hazard()).id();
+        List<String> categories = Ids.ofCriteria(assessment);
         double inconsistency = relation.inconsistency();
         if (inconsistency >= PreferenceRelation.ACCEPTABLE) {
-            notes.warn("expert " + one.expertId() + ", hazard "
-                    + assessment.hazards().get(one.hazard()).id() + ": the comparisons are inconsistent ("
-                    + Values.show(inconsistency) + ", where below 0.1 is acceptable); furthest off is "
-                    + relation.furthestPair(Ids.ofCriteria(assessment)));
+            notes.warn(place + ": the comparisons are inconsistent (" + Values.show(inconsistency)
+                    + ", where below 0.1 is acceptable); furthest off is " + relation.furthestPair(categories));
+        }
+        if (relation.overrulesOuterPair()) {
+            int last = categories.size() - 1;
+            notes.warn(place + ": " + categories.get(0) + " against " + categories.get(last) + " is given as "
+                    + written(relation.given(0, last))
+                    + " but is not used, as the method never reads the first category against the last; the other pairs imply "
+                    + written(relation.consistent(0, last)) + ", so revise them or reorder the categories");
         }
         return relation;
+    }
+
+    private static String written(IntuitionisticValue value) {
+        return String.format(Locale.ROOT, "<%.2f, %.2f>", value.mu(), value.nu());
+    }
+
+    /** An index that starts at its ceiling hides all evidence, and ties the hazards that reach it. */
+    private static void warnIfCertain(String hazard, CasualtyRisk risk, AggregationNotes notes) {
+        if (risk.horizon().years() > 1 && risk.chance() > NEARLY_CERTAIN) {
+            notes.warn(
+                    "hazard " + hazard + ": a casualty within " + risk.horizon().words()
+                            + " is nearly certain, so evidence can hardly raise its index; shorten the horizon");
+        }
     }
 
     /** Step 5: the weighted mean of the experts' probabilities. */
@@ -104,13 +132,15 @@ final class AhpPanel extends AggregatedPanel {
         return mean;
     }
 
-    private CasualtyRisk risk(int row, double[] categories) {
+    private static CasualtyRisk risk(Assessment assessment, int hazard, double[] categories) {
         double casualty = 0;
         for (int category = 0; category < categories.length; category++) {
             casualty += assessment.criteria().get(category).casualty() ? categories[category] : 0;
         }
         return new CasualtyRisk(
-                requireNonNull(assessment.hazards().get(hazard(row)).rate()), clamp(casualty));
+                requireNonNull(assessment.hazards().get(hazard).rate()),
+                clamp(casualty),
+                Horizon.OPTION.in(assessment));
     }
 
     @Override
@@ -121,7 +151,7 @@ final class AhpPanel extends AggregatedPanel {
             CasualtyRisk risk = risks.get(row).lifted(lifts[row]);
             double[] details = Arrays.copyOf(new double[] {risk.rate(), risk.casualty()}, DETAILS.size());
             System.arraycopy(risk.series(), 0, details, 2, CasualtyRisk.SERIES_LENGTH);
-            double chance = risk.inAYear();
+            double chance = risk.chance();
             scores.add(new Score(hazard(row), chance, chance, Figures.named(DETAILS, details)));
         }
         return scores;
@@ -130,7 +160,7 @@ final class AhpPanel extends AggregatedPanel {
     @Override
     public List<Table> explain(double[] lift) {
         double[] lifts = byRow(lift);
-        AhpTables tables = new AhpTables(Ids.ofCriteria(assessment));
+        AhpTables tables = new AhpTables(Ids.ofCriteria(assessment), Horizon.OPTION.in(assessment));
         for (int row = 0; row < rows(); row++) {
             for (Comparisons<Preference> one : comparisons.get(row)) {
                 tables.addExpert(hazardId(row), one.expertId(), relation(assessment, one));
@@ -148,7 +178,7 @@ final class AhpPanel extends AggregatedPanel {
                     comparisons.get(row),
                     experts,
                     one -> one.matrix(Preference::ratio).priorities());
-            return risk(row, categories).lifted(lifts[row]).inAYear();
+            return risk(assessment, hazard(row), categories).lifted(lifts[row]).chance();
         });
         return new SecondOpinion("crisp-ahp", "Crisp AHP", scores, List.of());
     }

@@ -3,13 +3,13 @@ package io.fleetrisk.methods.fmea;
 import io.fleetrisk.fuzzy.IntuitionisticValue;
 import io.fleetrisk.methods.shared.IntuitionisticForm;
 import io.fleetrisk.methods.shared.Scale;
-import io.fleetrisk.methods.shared.Structure;
 import io.fleetrisk.methods.shared.Values;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Criterion;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Term;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The terms of Tables 1 to 3. */
@@ -54,7 +54,7 @@ final class FmeaScales {
 
     /** A scale for each criterion. */
     static List<Scale<FmeaRating>> of(Assessment assessment) {
-        boolean asPrinted = Structure.chooses(assessment, "detection", "as-printed");
+        boolean asPrinted = IntuitionisticFmea.DETECTION.in(assessment).equals("as-printed");
         return assessment.criteria().stream()
                 .map(criterion ->
                         table(criterion, asPrinted).replacedFor(criterion).taking(text -> read(text, true), HINT))
@@ -67,6 +67,12 @@ final class FmeaScales {
 
     static boolean isSeverity(Criterion criterion) {
         return is(criterion, "S", "Severity");
+    }
+
+    /** The letter of a usual criterion, so that a rating of severity is not headed like a hazard's severity; else its id. */
+    static String heading(Criterion criterion) {
+        boolean usual = isSeverity(criterion) || isOccurrence(criterion) || is(criterion, "D", "Detection");
+        return usual ? criterion.id().substring(0, 1).toUpperCase(Locale.ROOT) : criterion.id();
     }
 
     private static Scale<FmeaRating> table(Criterion criterion, boolean asPrinted) {
