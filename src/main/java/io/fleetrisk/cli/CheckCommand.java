@@ -2,6 +2,7 @@ package io.fleetrisk.cli;
 
 import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
@@ -39,7 +40,10 @@ final class CheckCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         FleetModel model = ModelFiles.read(config, this::warn);
-        ReadOptions.of(config, Settings.read(config).goodQuality());
+        Notes.warnings(ReadOptions.of(config, Settings.read(config).goodQuality())
+                        .channelLists()
+                        .warnings())
+                .forEach(this::warn);
         model.assessments().forEach(assessment -> check(assessment, model));
         reportLearning(model);
         if (model.vessels().isEmpty()) {

@@ -44,6 +44,7 @@ final class OfflineFeed {
     private long unused;
     private long missing;
     private long otherVessels;
+    private long relayed;
     private long rejected;
     private boolean sawFaultySensor;
 
@@ -92,6 +93,8 @@ final class OfflineFeed {
             reject(item, unreadable.fault());
         } else if (item instanceof Item.Missing) {
             missing++;
+        } else if (item instanceof Item.Unused skipped && skipped.ofAnotherVessel()) {
+            relayed++;
         } else {
             unused++;
         }
@@ -163,7 +166,8 @@ final class OfflineFeed {
             throw new InvalidInputException(
                     "no condition could be applied; " + rejected + " rejected, the first at " + rejections.get(0));
         }
-        Report.Conditions counts = new Report.Conditions(applied, unused, missing, otherVessels, rejected, rejections);
+        Report.Conditions counts =
+                new Report.Conditions(applied, unused, missing, otherVessels + relayed, rejected, rejections);
         tell.accept("conditions: " + counts.summary());
         return counts;
     }

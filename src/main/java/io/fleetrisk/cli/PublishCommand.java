@@ -37,7 +37,7 @@ import picocli.CommandLine.Spec;
         name = "publish",
         description = {
             "Send conditions and judgements to a monitor, through Kafka or over HTTP.",
-            "It reads JSON, NDJSON, ISO 19848 JSON, Signal K deltas and sensor logs (CSV, TSV, xlsx), plain or in"
+            "It reads JSON, NDJSON, ISO 19848, Signal K, Telegraf and sensor logs (CSV, TSV, workbooks), plain or in"
                     + " gzip. It is safe to run again."
         })
 final class PublishCommand implements Callable<Integer> {
@@ -136,8 +136,6 @@ final class PublishCommand implements Callable<Integer> {
                             reader.channelListsRead().isEmpty()
                                     ? "note: the input holds no values"
                                     : "note: a channel list is not sent; name it together with the time series that it describes");
-        } else if (tally.missing() == tally.total()) {
-            err().println("note: every value is empty or of bad quality; are the codes of --good-quality right?");
         } else if (!checked) {
             err().println("note: with no model at hand (--config), the monitor does the checking;"
                     + " what it rejects or does not use is not counted here");

@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import io.fleetrisk.analysis.Comparison;
 import io.fleetrisk.analysis.Explanation;
 import io.fleetrisk.analysis.Sensitivity;
+import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.events.EventFiles;
 import io.fleetrisk.formats.events.ModelledSignals;
 import io.fleetrisk.formats.events.ReadOptions;
+import io.fleetrisk.formats.fmea.FmeaSheet;
+import io.fleetrisk.formats.fmea.Register;
 import io.fleetrisk.formats.model.AssessmentFiles;
-import io.fleetrisk.formats.model.FmeaSheet;
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.formats.report.Report;
 import io.fleetrisk.formats.report.ReportFormat;
+import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
@@ -42,7 +45,9 @@ final class RankCommand implements Runnable {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "PATH", description = "An assessment's folder, or an FMEA sheet as CSV, TSV or xlsx.")
+    @Parameters(
+            paramLabel = "PATH",
+            description = "An assessment's folder, or an FMEA sheet as CSV, TSV, xlsx, xls or ods.")
     private Path path;
 
     @Option(
@@ -68,8 +73,8 @@ final class RankCommand implements Runnable {
             description = "Fixes what --compare and --sensitivity sample (default: 1).")
     private long seed = 1;
 
-    @Option(names = "--sheet", paramLabel = "TITLE", description = "Which sheet of an FMEA workbook to rank.")
-    private @Nullable String sheet;
+    @Mixin
+    private SheetFlags sheet;
 
     @Option(
             names = "--conditions",
@@ -84,21 +89,19 @@ final class RankCommand implements Runnable {
 
     @Override
     public void run() {
-        Assessment assessment = read();
+        Register register = read();
+        Assessment assessment = register.plain();
         Optional<Path> config = folder().filter(folder -> !conditions.isEmpty()).flatMap(ModelFiles::holding);
+        FleetModel registry = config.flatMap(this::registry).orElse(null);
         OfflineFeed feed = new OfflineFeed(
-                assessment,
-                config.flatMap(this::registry).orElse(null),
-                fileOptions.vessel(),
-                Clock.systemUTC().instant(),
-                this::tell);
+                assessment, registry, fileOptions.vessel(), Clock.systemUTC().instant(), this::tell);
         EventFiles files = fileOptions.filesToRank(
                 config.map(dir -> ReadOptions.of(dir, Settings.read(dir).goodQuality()))
                         .orElse(ReadOptions.DEFAULT),
-                ModelledSignals.of(SignalCatalogue.of(List.of(assessment))));
+                ModelledSignals.of(SignalCatalogue.of(List.of(assessment)), registry));
         EventFiles.inReadingOrder(conditions).forEach(file -> files.read(file, feed::accept));
         Report.Conditions counts = conditions.isEmpty() ? null : feed.finish();
-        Report report = report(Study.of(assessment), feed.ranking(), counts);
+        Report report = report(Study.of(register.described()), feed.ranking(), counts);
         format.remarks(report).forEach(this::tell);
         spec.commandLine().getOut().print(format.render(report));
     }
@@ -115,12 +118,22 @@ final class RankCommand implements Runnable {
                 notes);
     }
 
-    private Assessment read() {
+    private Register read() {
         if (!Files.exists(path)) {
             throw new InvalidInputException(path + ": no such file or folder");
         }
-        return folder().map(folder -> AssessmentFiles.read(folder, this::note))
-                .orElseGet(() -> FmeaSheet.read(path, sheet, this::note));
+        LayoutOptions layout = fileOptions.layout;
+        if (conditions.isEmpty()) {
+            layout.columns()
+                    .requireNone(
+                            ColumnRole.OF_LOGS,
+                            "is for a log, given with --conditions; a sheet has the roles " + ColumnRole.OF_SHEETS);
+        }
+        folder().ifPresent(folder ->
+                sheet.requireNone(layout, "is for an FMEA sheet, and not for an assessment's folder"));
+        return folder().map(folder -> AssessmentFiles.read(folder, layout.encoding(), this::note))
+                .map(assessment -> new Register(assessment, assessment))
+                .orElseGet(() -> FmeaSheet.read(path, sheet.with(layout), this::note));
     }
 
     private Optional<Path> folder() {
@@ -142,7 +155,7 @@ final class RankCommand implements Runnable {
 
     private void note(String note) {
         notes.add(note);
-        tell("note: " + note);
+        tell(Notes.line(note));
     }
 
     private void tell(String line) {

@@ -29,7 +29,7 @@ enum Setting {
     HOURLY_WINDOWS_OPEN_FOR("TIME", "48h", "How long after its end an hourly window takes late events"),
     DAILY_WINDOWS_OPEN_FOR("TIME", "35d", "The same for a daily window"),
     RETENTION("TIME", "90d", "How long input, rejections, windows and cleared alerts are kept"),
-    GOOD_QUALITY("CODES", null, "The ISO 19848 quality codes of usable values, with commas between.");
+    GOOD_QUALITY("CODES", null, "The quality codes of usable values, with commas between.");
 
     private final String label;
     private final @Nullable String fallback;

@@ -2,6 +2,8 @@ package io.fleetrisk.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.formats.text.Decoding;
 import io.fleetrisk.formats.text.TextFiles;
 import io.fleetrisk.formats.text.YamlFile;
 import io.fleetrisk.formats.text.YamlNode;
@@ -36,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The settings in force. Flags beat {@code FLEETRISK_*} variables, which beat {@code fleetrisk.yaml}. */
 final class Settings {
-    static final String FILE = "fleetrisk.yaml";
+    static final String FILE = ModelFiles.SETTINGS;
 
     private static final String KAFKA = "kafka";
     private static final String KAFKA_VARIABLES = "FLEETRISK_KAFKA_";
@@ -81,8 +83,9 @@ final class Settings {
             return;
         }
         YamlNode root = YamlFile.read(file)
-                .allowOnly(Stream.concat(Arrays.stream(Setting.values()).map(Setting::key), Stream.of(KAFKA))
-                        .toList());
+                .allowOnly(
+                        Stream.concat(Arrays.stream(Setting.values()).map(Setting::key), Stream.of(KAFKA, "encoding"))
+                                .toList());
         for (Setting setting : Setting.values()) {
             YamlNode node = root.get(setting.key());
             give(
@@ -126,7 +129,7 @@ final class Settings {
 
     private static Properties properties(String file) {
         Properties properties = new Properties();
-        try (Reader reader = TextFiles.decode(TextFiles.open(path(file)), file, note -> {})) {
+        try (Reader reader = TextFiles.decode(TextFiles.open(path(file)), file, Decoding.inferring(note -> {}))) {
             properties.load(reader);
         } catch (IOException | IllegalArgumentException e) {
             throw new InvalidInputException("cannot read " + file + ": " + e.getMessage(), e);

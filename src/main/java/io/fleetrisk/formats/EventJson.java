@@ -9,6 +9,10 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.fleetrisk.formats.columns.ColumnRole;
+import io.fleetrisk.formats.columns.Headings;
+import io.fleetrisk.formats.columns.QualityCode;
+import io.fleetrisk.formats.text.Epochs;
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.ConditionEvent;
@@ -68,15 +72,47 @@ public final class EventJson {
 
     public static ConditionEvent condition(JsonNode json) {
         checkFields(json, CONDITION);
-        String kind = optionalText(json, "kind");
+        String named = optionalText(json, "kind");
+        ConditionKind kind = named == null ? ConditionKind.READING : kind(named);
+        String quality = other(json, ColumnRole.QUALITY);
+        String status = other(json, ColumnRole.STATUS);
+        if (kind == ConditionKind.READING && (QualityCode.isBad(quality) || QualityCode.isPlainlyBad(status))) {
+            throw new RejectedException(
+                    RejectionCause.BAD_VALUE,
+                    "the reading is of bad quality: " + Names.quote(quality.isEmpty() ? status : quality));
+        }
+        String unit = optionalText(json, "unit");
+        if (unit == null && !other(json, ColumnRole.UNIT).isEmpty()) {
+            unit = other(json, ColumnRole.UNIT);
+        }
         return new ConditionEvent(
                 text(json, "vesselId"),
                 time(json),
                 text(json, "signal"),
-                kind == null ? ConditionKind.READING : kind(kind),
+                kind,
                 number(json.path("value")),
-                optionalText(json, "unit"),
+                unit,
                 optionalText(json, "source"));
+    }
+
+    /** The text of a field that conditions do not have, but whose name gives it a role, as {@code uom} and {@code quality}. Else empty. */
+    public static String other(JsonNode json, ColumnRole role) {
+        for (Map.Entry<String, JsonNode> field : json.properties()) {
+            if (!CONDITION.contains(field.getKey())
+                    && field.getValue().isValueNode()
+                    && !field.getValue().isNull()
+                    && Headings.inLog(field.getKey()).stream().anyMatch(fit -> fit.role() == role)) {
+                return field.getValue().asText().strip();
+            }
+        }
+        return "";
+    }
+
+    /** The digits of a number, which JSON may give with an exponent, or else the text. */
+    public static String plain(JsonNode value) {
+        return value.isFloatingPointNumber() && Double.isFinite(value.doubleValue())
+                ? value.decimalValue().toPlainString()
+                : value.asText();
     }
 
     public static JudgementEvent judgement(JsonNode json) {
@@ -205,9 +241,10 @@ public final class EventJson {
     private static Instant time(JsonNode json) {
         String text = text(json, "time").strip();
         try {
-            Instant time = OffsetDateTime.parse(text.replace(' ', 'T')
-                            .replaceFirst("(?<=:\\d\\d|\\.\\d{1,9})([-+]\\d\\d)(\\d\\d)$", "$1:$2"))
-                    .toInstant();
+            Instant time = Epochs.parse(plain(json.path("time")))
+                    .orElseGet(() -> OffsetDateTime.parse(text.replace(' ', 'T')
+                                    .replaceFirst("(?<=:\\d\\d|\\.\\d{1,9})([-+]\\d\\d)(\\d\\d)$", "$1:$2"))
+                            .toInstant());
             return Instant.ofEpochMilli(time.toEpochMilli());
         } catch (DateTimeException | ArithmeticException e) {
             throw new RejectedException(

@@ -59,9 +59,13 @@ public record Hazard(
     /** Its name for someone who has not read the study, such as {@code Sea chest strainer: clogged}. */
     public String title() {
         String equipment = notes.equipment();
-        return equipment == null || name.toLowerCase(Locale.ROOT).contains(equipment.toLowerCase(Locale.ROOT))
-                ? name
-                : equipment + ": " + name;
+        if (equipment == null || name.toLowerCase(Locale.ROOT).contains(equipment.toLowerCase(Locale.ROOT))) {
+            return name;
+        }
+        return equipment + ": "
+                + (name.matches("\\p{Lu}\\p{Ll}+(?:[ ,-]\\P{Lu}*)?(?: \\(.*)?")
+                        ? name.substring(0, 1).toLowerCase(Locale.ROOT) + name.substring(1)
+                        : name);
     }
 
     /** What {@link Assessment#version()} digests. A key that is not given adds nothing, so that older models keep their versions. */

@@ -3,7 +3,7 @@ package io.fleetrisk.model;
 import org.jspecify.annotations.Nullable;
 
 /** Checks on the numbers of a model. An absent number passes. */
-final class Quantities {
+public final class Quantities {
     private Quantities() {}
 
     static void requireNotNegative(String what, @Nullable Double value) {
@@ -18,7 +18,7 @@ final class Quantities {
         }
     }
 
-    static void requireAtMost(int limit, String what, long count) {
+    public static void requireAtMost(int limit, String what, long count) {
         if (count > limit) {
             throw new InvalidInputException(count + " " + what + " are more than the limit of " + limit);
         }

@@ -22,7 +22,10 @@ record Unit(Quantity quantity, double size, double zero, Basis basis) {
         ANGLE,
         POWER,
         VOLTAGE,
-        CURRENT
+        CURRENT,
+        FORCE,
+        ENERGY,
+        CHARGE
     }
 
     /** What a value is measured from, or which amplitude of a vibration it is. */

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The units by their spellings. Letter case, spaces and brackets do not matter, except in milli against mega. */
+/** The units by their spellings. Letter case, spaces and brackets do not matter, except in milli against mega and in kN against kn. */
 final class UnitTable {
     private static final double GRAVITY = 9.80665;
     private static final double INCH = 0.0254;
@@ -26,6 +26,7 @@ final class UnitTable {
     private static final Pattern LOWER_M_PREFIX = Pattern.compile("m(?i:pa.*|w)");
     private static final Map<String, Unit> AS_WRITTEN = new HashMap<>();
     private static final Map<String, Unit> FOLDED = new HashMap<>();
+    private static final Map<String, Unit> CODES = new HashMap<>();
 
     static {
         temperature(1, 0, "K kelvin degK °K");
@@ -97,9 +98,48 @@ final class UnitTable {
         plain(Quantity.VOLTAGE, 1, "V volt volts");
         plain(Quantity.VOLTAGE, 1e3, "kV");
         plain(Quantity.CURRENT, 1, "A amp amps ampere");
+        plain(Quantity.CURRENT, 1e-3, "mA");
+        plain(Quantity.CURRENT, 1e3, "kA");
+        plain(Quantity.LENGTH, 12 * INCH, "ft foot feet");
+        plain(Quantity.LENGTH, 1e3, "km");
+        plain(Quantity.LENGTH, 1_852, "nmi");
+        plain(Quantity.VELOCITY, 1e3 / HOUR, "km/h km/hr kph");
+        plain(Quantity.VELOCITY, 12 * INCH, "ft/s");
+        plain(Quantity.ENERGY, 1, "J");
+        plain(Quantity.ENERGY, 1e3, "kJ");
+        plain(Quantity.ENERGY, HOUR, "Wh");
+        plain(Quantity.ENERGY, 1e3 * HOUR, "kWh");
+        plain(Quantity.CHARGE, HOUR, "Ah");
+        AS_WRITTEN.put("As", new Unit(Quantity.CHARGE, 1, 0, Basis.UNSTATED));
+        // Signal K gives apparent and reactive power in watts.
+        plain(Quantity.POWER, 1, "VA");
+        plain(Quantity.POWER, 1e3, "kVA kvar");
+        // A mooring line's load is given in tonnes, which are its weight.
+        plain(Quantity.FORCE, 1, "N newton");
+        plain(Quantity.FORCE, 1e3, "kilonewton");
+        plain(Quantity.FORCE, GRAVITY, "kg kgf");
+        plain(Quantity.FORCE, GRAVITY * 1e3, "t tf tonne tonnes");
+        plain(Quantity.FORCE, GRAVITY * POUND, "lbf");
+        AS_WRITTEN.put("kN", requireNonNull(find("kilonewton")));
+        AS_WRITTEN.put("MN", new Unit(Quantity.FORCE, 1e6, 0, Basis.UNSTATED));
+
+        codes(
+                "KEL=K PAL=Pa A97=hPa MBR=mbar PS=psi HN=mmHg HTZ=Hz M46=rpm 2A=rad/s MTR=m CMT=cm MMT=mm 4H=um KMT=km INH=in FOT=ft"
+                        + " MTS=m/s C16=mm/s KMH=km/h KNT=kn MSK=m/s2 MQS=m3/s MQH=m3/h G51=L/s L2=L/min E32=L/h KGS=kg/s E93=kg/h MTQ=m3 LTR=L"
+                        + " P1=% SEC=s HUR=h DD=deg C81=rad WTT=W KWT=kW MAW=MW VLT=V KVT=kV 4K=mA NEW=N B47=kN C78=lbf KGM=kg TNE=t JOU=J AMH=Ah");
     }
 
     private UnitTable() {}
+
+    /** Also by its code in UN/CEFACT Recommendation 20. Those are no spellings, since "PS" in a heading is the port side. */
+    static @Nullable Unit findStated(String spelling, String other) {
+        // In capitals, knots and kilonewtons are alike.
+        if (spelling.equals("KN") && !other.equals("KN") && isForce(findStated(other, ""))) {
+            return find("kN");
+        }
+        Unit unit = find(spelling);
+        return unit == null ? CODES.get(spelling.strip()) : unit;
+    }
 
     static @Nullable Unit find(String spelling) {
         Unit unit = AS_WRITTEN.get(spelling);
@@ -108,7 +148,20 @@ final class UnitTable {
         }
         String bare = bare(spelling);
         // "mpa" is a careless megapascal as often as a millipascal, and they are a billion apart.
-        return LOWER_M_PREFIX.matcher(bare).matches() ? AS_WRITTEN.get(bare) : FOLDED.get(fold(bare));
+        return LOWER_M_PREFIX.matcher(bare).matches() || bare.equals("kN")
+                ? AS_WRITTEN.get(bare)
+                : FOLDED.get(fold(bare));
+    }
+
+    private static boolean isForce(@Nullable Unit unit) {
+        return unit != null && unit.quantity() == Quantity.FORCE;
+    }
+
+    private static void codes(String pairs) {
+        for (String pair : words(pairs)) {
+            int sign = pair.indexOf('=');
+            CODES.put(pair.substring(0, sign), requireNonNull(find(pair.substring(sign + 1))));
+        }
     }
 
     /** NFKC turns ³ into 3, ℃ into °C and the ordinal º, often typed for a degree sign, into o. */

@@ -32,8 +32,8 @@ public final class Units {
         if (one.equals(other)) {
             return true;
         }
-        Unit unit = UnitTable.find(one);
-        return unit == null ? one.strip().equals(other.strip()) : unit.equals(UnitTable.find(other));
+        Unit unit = UnitTable.findStated(one, other);
+        return unit == null ? one.strip().equals(other.strip()) : unit.equals(UnitTable.findStated(other, one));
     }
 
     /**
@@ -44,8 +44,8 @@ public final class Units {
         if (from.equals(to)) {
             return OptionalDouble.of(value);
         }
-        Unit source = UnitTable.find(from);
-        Unit target = UnitTable.find(to);
+        Unit source = UnitTable.findStated(from, to);
+        Unit target = UnitTable.findStated(to, from);
         if (source == null || target == null) {
             return same(from, to) ? OptionalDouble.of(value) : OptionalDouble.empty();
         }

@@ -9,6 +9,7 @@ import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.LearnedCurve;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.Sisters;
@@ -58,8 +59,10 @@ public final class OfflineVessel {
         if (observation.signal() == null) {
             return false;
         }
-        evidence.state(observation.signal().id()).makeRoomFor(observation, dropped -> {});
+        SignalState signal = evidence.state(observation.signal().id());
+        signal.makeRoomFor(observation, dropped -> {});
         evidence.observe(observation);
+        signal.clearsAfter(observation).forEach(evidence::observe);
         observation.requireValid();
         return true;
     }

@@ -346,6 +346,7 @@ components:
         unused: {type: integer, description: Accepted values that feed no signal of the model.}
         missing: {type: integer, description: Values that the sender marked as absent or of bad quality.}
         rejected: {type: array, items: {properties: {index: {type: integer}, reason: {type: string}}}}
+        notes: {$ref: "#/components/schemas/Texts", description: "What was inferred in reading the body, if anything."}
     Condition:
       type: object
       required: [vesselId, time, signal]

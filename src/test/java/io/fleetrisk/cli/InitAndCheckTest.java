@@ -1,12 +1,19 @@
 package io.fleetrisk.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
-import io.fleetrisk.formats.model.FmeaSheet;
+import io.fleetrisk.formats.fmea.FmeaSheet;
+import io.fleetrisk.formats.fmea.SheetOptions;
 import io.fleetrisk.formats.model.ModelFiles;
+import io.fleetrisk.model.Assessment;
+import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Hazard;
+import io.fleetrisk.model.HazardNotes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,7 +56,9 @@ class InitAndCheckTest {
         assertThat(Run.of("init", config, "--from", sheet()).status()).isZero();
 
         assertThat(ModelFiles.read(config).requireAssessment("pumps").version())
-                .isEqualTo(FmeaSheet.read(sheet(), null, note -> {}).version());
+                .isEqualTo(FmeaSheet.read(sheet(), SheetOptions.NONE, note -> {})
+                        .described()
+                        .version());
         assertThat(Run.of("init", config, "--from", sheet()).status()).isEqualTo(2);
     }
 
@@ -65,6 +74,37 @@ class InitAndCheckTest {
         assertThat(check.status()).isZero();
         assertThat(check.err()).contains("warning: pumps: no vessel uses it", "warning: pumps: hazard null is unrated");
         assertThat(Run.of("check", "--config", config, "--strict").status()).isEqualTo(2);
+    }
+
+    @Test
+    void aDraftKeepsTheSheetsWordsAndTheLogsSignalsAndInventsNoLimit() throws IOException {
+        Path sheet = Files.writeString(dir.resolve("deck.csv"), """
+                Item,Hazard,Consequence,Cause,Safeguards,L,S,Recommendation
+                Sea chest strainer,Clogged,Overheating,Weed,Rounds,3,4,Change over
+                Fuel filter,Clogged,Blackout,Sludge,,2,5,
+                """);
+        Path log = Files.writeString(
+                dir.resolve("log.csv"),
+                "IMO,Time,LO Press [kPa],Давление,lo-press,Trip\nIMO9074729,01/02/2024 10:00,350,1,2,Normal\n");
+
+        assertThat(Run.of("init", dir, "--from", sheet, "--log", log).status()).isZero();
+
+        FleetModel model = ModelFiles.read(dir);
+        Assessment draft = model.requireAssessment("deck");
+        assertThat(draft.hazards())
+                .extracting(Hazard::title)
+                .containsExactly("Sea chest strainer: clogged", "Fuel filter: clogged");
+        assertThat(draft.hazards().get(0).notes())
+                .isEqualTo(new HazardNotes("Sea chest strainer", "Overheating", "Weed", "Rounds", "Change over"));
+        assertThat(draft.context())
+                .extracting("id", "unit", "aliases")
+                .containsExactly(
+                        tuple("lo-press-2", "kPa", List.of("LO Press")),
+                        tuple("signal", null, List.of("Давление")),
+                        tuple("lo-press", null, List.of()));
+        assertThat(draft.listings()).allMatch(signal -> signal.limits().isEmpty() && signal.valid() == null);
+        assertThat(dir.resolve("assessments/deck/assessment.yaml")).content().contains("# {id: Trip}");
+        assertThat(model.resolve("IMO9074729").id()).isEqualTo("9074729");
     }
 
     @Test

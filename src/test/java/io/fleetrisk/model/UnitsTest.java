@@ -58,7 +58,16 @@ class UnitsTest {
         "gpm, m3/s, 6.309020e-5",
         "cfm, m3/s, 4.719474e-4",
         "lb/h, kg/s, 1.259979e-4",
-        "kn, m/s, 0.5144444"
+        "kn, m/s, 0.5144444",
+        "lbf, N, 4.448222",
+        "t, kN, 9.80665",
+        "ft, m, 0.3048",
+        "km/h, m/s, 0.2777778",
+        "mA, A, 0.001",
+        "PS, PAL, 6894.757",
+        "KNT, MTS, 0.5144444",
+        "KN, N, 1000",
+        "KN, m/s, 0.5144444"
     })
     void agreesWithTheStandardFactors(String from, String to, double factor) {
         assertThat(Units.convert(1, from, to).orElseThrow()).isCloseTo(factor, withinPercentage(1e-4));

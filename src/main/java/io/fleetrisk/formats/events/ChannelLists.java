@@ -2,6 +2,7 @@ package io.fleetrisk.formats.events;
 
 import static java.util.Comparator.comparing;
 
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.model.InvalidInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +43,13 @@ public final class ChannelLists {
         return all;
     }
 
-    /** The lists in a folder's JSON files, or none if there is no such folder. */
+    /** The lists in a folder's JSON and XML files, or none if there is no such folder. */
     static ChannelLists in(Path folder) {
         if (!Files.isDirectory(folder)) {
             return NONE;
         }
         try (Stream<Path> files = Files.list(folder)) {
-            return read(files.filter(file -> file.getFileName().toString().matches("(?i)[^.].*\\.json(\\.gz)?"))
+            return read(files.filter(file -> file.getFileName().toString().matches("(?i)[^.].*\\.(json|xml)(\\.gz)?"))
                     .sorted()
                     .toList());
         } catch (IOException e) {
@@ -70,20 +72,35 @@ public final class ChannelLists {
                         Stream.concat(lists.stream(), more.lists.stream()).toList());
     }
 
+    /** What is amiss in the lists. */
+    public List<String> warnings() {
+        return lists.stream().flatMap(list -> list.warning().stream()).toList();
+    }
+
     /**
-     * The version in force for data that refers to a list of this time: the newest that is not later, or else the
-     * oldest. Data with no reference takes the newest, and a ship with no list gets an empty one.
+     * The lists in force for data that refers to one by an id and a time, either of which it may leave out. Of a list's versions that is
+     * the newest which is not later, or else the oldest.
      */
-    ChannelList find(String ship, @Nullable Instant reference) {
+    ChannelLookup find(String ship, @Nullable String id, @Nullable Instant time) {
         String wanted = number(ship);
-        List<ChannelList> versions = lists.stream()
+        Map<String, ChannelList> inForce = new TreeMap<>();
+        lists.stream()
                 .filter(list -> number(list.ship()).equals(wanted))
                 .sorted(comparing(ChannelList::issued))
-                .toList();
-        return versions.stream()
-                .filter(list -> reference == null || !list.issued().isAfter(reference))
-                .reduce((older, newer) -> newer)
-                .orElse(versions.isEmpty() ? new ChannelList(ship, Instant.EPOCH, Map.of()) : versions.get(0));
+                .forEach(list -> inForce.merge(
+                        stem(list.id()),
+                        list,
+                        (older, newer) -> time == null || !newer.issued().isAfter(time) ? newer : older));
+        ChannelList named = id == null ? null : inForce.getOrDefault(stem(id), inForce.get(""));
+        if (named != null) {
+            return new ChannelLookup(List.of(named), null);
+        }
+        return new ChannelLookup(List.copyOf(inForce.values()), id == null || stem(id).isEmpty() ? null : id);
+    }
+
+    /** An id is often a file's name. The standard's own example, which tells no list from another, counts as none. */
+    private static String stem(String id) {
+        return Labels.fold(id.replaceFirst("(?i)\\.(?:xml|json)$", "")).replaceFirst("^datachannellist$", "");
     }
 
     private static String number(String ship) {

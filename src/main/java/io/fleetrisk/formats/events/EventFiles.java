@@ -2,6 +2,7 @@ package io.fleetrisk.formats.events;
 
 import static java.util.Comparator.comparing;
 
+import io.fleetrisk.formats.text.Decoding;
 import io.fleetrisk.formats.text.Rows;
 import io.fleetrisk.formats.text.TextFiles;
 import io.fleetrisk.model.InvalidInputException;
@@ -17,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.zip.ZipException;
 
 /**
- * Streams the values of native JSON, ISO 19848 JSON, Signal K deltas and sensor logs, plain or in gzip, in constant
+ * Streams the values of native JSON, ISO 19848, Signal K, Telegraf and sensor logs, plain or in gzip, in constant
  * memory. A fault in one value gives an {@link Item.Unreadable}; one that stops the reading throws
  * {@link InvalidInputException}. An instance remembers the channel lists that it has read, and serves one thread.
  */
@@ -40,7 +41,7 @@ public final class EventFiles {
         this.options = options;
         this.signals = signals;
         this.notes = notes;
-        this.iso = new Iso19848(options, signals, notes);
+        this.iso = new Iso19848(options.channelLists());
     }
 
     /** The files with the channel lists among them first, since the others may need those. Each must exist. */
@@ -70,7 +71,7 @@ public final class EventFiles {
         read(name, opener, JSON_NAME.matcher(name).matches(), sink);
     }
 
-    /** As {@link #read(String, Opener, Consumer)}, for input that must be JSON. */
+    /** As {@link #read(String, Opener, Consumer)}, for input that must be JSON or XML. */
     public void readJson(String name, Opener opener, Consumer<Item> sink) {
         read(name, opener, true, sink);
     }
@@ -80,17 +81,28 @@ public final class EventFiles {
     }
 
     private void read(String name, Opener opener, boolean json, Consumer<Item> sink) {
+        Usage usage = new Usage(name, signals, notes);
+        Source source = new Source(name, options, signals, new QualityCheck(options), usage::note, item -> {
+            usage.take(item);
+            sink.accept(item);
+        });
         try (InputStream raw = opener.open();
                 BufferedInputStream in = Sniffer.unpacked(raw, name)) {
-            if (json || Sniffer.isJson(in)) {
-                new JsonEvents(in, name, options, signals, iso, sink).read();
+            if (Sniffer.isXml(in)) {
+                new IsoXml(iso, source).read(in);
+            } else if (json || Sniffer.isJson(in)) {
+                new JsonEvents(in, source, iso).read();
             } else {
-                try (Rows rows = Rows.open(in, name, notes)) {
-                    new SensorLog(rows, name, options, signals, notes).read(sink);
+                try (Rows rows = Rows.open(in, name, new Decoding(options.encoding(), usage::note))) {
+                    new SensorLog(rows, source).read();
                 }
             }
+            source.quality().tell(name, usage::note);
+            usage.end();
         } catch (IOException e) {
             throw unreadable(name, e);
+        } finally {
+            usage.release();
         }
     }
 

@@ -2,6 +2,7 @@ package io.fleetrisk.formats.events;
 
 import io.fleetrisk.analysis.backtest.Fault;
 import io.fleetrisk.analysis.backtest.Span;
+import io.fleetrisk.formats.text.Decoding;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
 import io.fleetrisk.model.FleetModel;
@@ -25,7 +26,7 @@ public final class FaultSheet {
 
     /** Throws {@link InvalidInputException} naming the row of the first fault in the file. */
     public static List<Fault> read(Path file, FleetModel model, ReadOptions options, Consumer<String> notes) {
-        for (Sheet sheet : Sheet.readAll(file, notes)) {
+        for (Sheet sheet : Sheet.readAll(file, new Decoding(options.encoding(), notes))) {
             for (Row header : sheet.rows()) {
                 if (headings(header).containsAll(NEEDED)) {
                     return read(sheet, header, model, new Timestamps(options.zone(), options.dateOrder()));

@@ -19,8 +19,12 @@ public sealed interface Item {
     /** A null, an empty cell or a value of bad quality. It says nothing of the equipment, least of all zero. */
     record Missing(Place place) implements Item {}
 
-    /** A value that is no measurement and feeds no signal, such as a position or a remark. */
-    record Unused(Place place) implements Item {}
+    /** A value that is no measurement and feeds no signal, such as a position or a remark, or one that a ship relays of another. */
+    record Unused(Place place, boolean ofAnotherVessel) implements Item {
+        public Unused(Place place) {
+            this(place, false);
+        }
+    }
 
     /**
      * Input that makes no event.

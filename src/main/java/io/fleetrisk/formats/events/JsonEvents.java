@@ -1,5 +1,7 @@
 package io.fleetrisk.formats.events;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,34 +16,30 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a stream of JSON values, each of which may be a native event, a Signal K message or an ISO 19848 package. */
+/** Reads a stream of JSON values, each of which may be a native event, a Signal K message, a Telegraf metric or an ISO 19848 package. */
 final class JsonEvents {
     private static final int LONGEST_REASON = 160;
 
     private final String source;
     private final RewindableInput input;
     private final JsonFraming framing;
-    private final Timestamps times;
     private final NativeJson natives;
     private final SignalK signalK;
-    private final Iso19848 iso;
+    private final Telegraf telegraf;
+    private final IsoJson packages;
     private final Consumer<Item> sink;
 
-    JsonEvents(
-            InputStream utf8,
-            String source,
-            ReadOptions options,
-            ModelledSignals signals,
-            Iso19848 iso,
-            Consumer<Item> sink) {
-        this.source = source;
-        this.input = new RewindableInput(utf8);
-        this.framing = new JsonFraming(input);
-        this.times = new Timestamps(options.zone(), options.dateOrder());
-        this.natives = new NativeJson(options, times);
-        this.signalK = new SignalK(options, signals, times, sink);
-        this.iso = iso;
-        this.sink = sink;
+    JsonEvents(InputStream utf8, Source source, Iso19848 iso) {
+        this.source = source.name();
+        input = new RewindableInput(utf8);
+        framing = new JsonFraming(input);
+        Timestamps times =
+                new Timestamps(source.options().zone(), source.options().dateOrder());
+        natives = new NativeJson(source, times);
+        signalK = new SignalK(source, times);
+        telegraf = new Telegraf(source, times);
+        packages = new IsoJson(iso, source, times);
+        sink = source.sink();
     }
 
     void read() throws IOException {
@@ -92,7 +90,7 @@ final class JsonEvents {
         boolean wasPackage = false;
         for (String field = json.nextField(); field != null; field = json.nextField()) {
             if (field.equalsIgnoreCase("Package") && json.atObject() && !object.has("vesselId")) {
-                iso.read(json, times, sink);
+                packages.read(json);
                 wasPackage = true;
             } else {
                 object.set(field, json.tree());
@@ -102,12 +100,14 @@ final class JsonEvents {
     }
 
     private void interpret(JsonNode value, byte[] bytes) {
-        if (!SignalK.isMessage(value)) {
-            sink.accept(natives.item(place(), value, bytes));
-            return;
-        }
         try {
-            signalK.read(value, place());
+            if (SignalK.isMessage(value)) {
+                signalK.read(value, place());
+            } else if (Telegraf.isMetric(value)) {
+                telegraf.read(value, place());
+            } else {
+                sink.accept(natives.item(place(), value, bytes));
+            }
         } catch (RejectedException e) {
             sink.accept(new Item.Unreadable(place(), e, bytes));
         }
@@ -122,7 +122,9 @@ final class JsonEvents {
                         fault.reason()
                                 + "; nothing was read from here to its end, and only the first 1 MiB of that is kept",
                         fault)
-                : fault;
+                : Nmea.isIn(new String(bytes, ISO_8859_1)) && bytes[0] != '{'
+                        ? RejectedException.malformed(Nmea.REFUSAL)
+                        : fault;
         sink.accept(new Item.Unreadable(place, told, bytes, framing.truncated()));
         return false;
     }

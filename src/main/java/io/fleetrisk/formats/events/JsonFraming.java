@@ -35,6 +35,8 @@ final class JsonFraming {
                 arrayOpenedOnLine = input.line();
             } else if (next == ']' && inArray()) {
                 arrayOpenedOnLine = 0;
+            } else if (next == '1' && !inArray() && skipLogPrefix()) {
+                continue;
             } else if (next != ',' && PADDING.indexOf(next) < 0) {
                 return next >= 0;
             }
@@ -52,6 +54,19 @@ final class JsonFraming {
         }
         input.rewind();
         return Character.isLetterOrDigit(first) && next == ']';
+    }
+
+    /** Passes over the time and the type that a Signal K server's log has before each delta, if they are there. */
+    private boolean skipLogPrefix() throws IOException {
+        StringBuilder prefix = new StringBuilder();
+        while (prefix.length() < LONGEST_TAG && input.peek() > ' ' && input.peek() != '{') {
+            prefix.append((char) input.read());
+        }
+        boolean found = input.peek() == '{' && prefix.toString().matches("\\d{13};\\w{1,16};");
+        if (!found) {
+            input.rewind();
+        }
+        return found;
     }
 
     boolean inArray() {

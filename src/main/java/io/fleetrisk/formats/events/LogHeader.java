@@ -1,146 +1,126 @@
 package io.fleetrisk.formats.events;
 
+import io.fleetrisk.formats.columns.ColumnChoices;
+import io.fleetrisk.formats.columns.ColumnRole;
+import io.fleetrisk.formats.columns.ColumnRoles;
+import io.fleetrisk.formats.columns.ColumnRoles.Match;
+import io.fleetrisk.formats.columns.Fit;
+import io.fleetrisk.formats.columns.TableColumn;
+import io.fleetrisk.formats.columns.WordTable;
+import io.fleetrisk.formats.text.Labels;
+import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.formats.text.Row;
+import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Units;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the columns of a sensor log hold. A log has a column for each signal, or else a row for each value. */
 final class LogHeader {
-    enum Role {
-        DATE("date|day|datum"),
-        TIME("(?:local|ship|event|log|unix)?(?:time|timestamp|datetime|date(?:and)?time)(?:local|lt|s|ms)?"
-                + "|ts|epoch|zeit|uhrzeit|zeitstempel"),
-        VESSEL("vessel(?:id)?|ship(?:id)?|imo(?:no|number)?|mmsi"),
-        SIGNAL("signal(?:id)?|tag(?:name)?|channel(?:id)?|datachannelid|path"),
-        VALUE("value|reading"),
-        KIND("kind"),
-        UNIT("units?"),
-        SOURCE("source"),
-        QUALITY("quality");
-
-        private final Pattern names;
-
-        Role(String names) {
-            this.names = Pattern.compile(names);
-        }
-    }
+    private final Row row;
+    private final ColumnRoles roles;
+    private final boolean rowForEachValue;
+    private final Map<ColumnRole, Integer> places = new EnumMap<>(ColumnRole.class);
+    private final List<ValueColumn> columns;
 
     /**
-     * A signal's column.
+     * Reads a row of headings.
      *
-     * @param heading as written
-     * @param name the heading less its unit
+     * @param below the first rows under it
+     * @param timeColumn where the times were found, should no heading name it
      */
-    record Column(
-            int index,
-            String heading,
-            String name,
-            @Nullable String unit) {}
-
-    private static final Pattern ZONE = Pattern.compile("(?:utc|gmt)(?: ?([+-]\\d\\d?)(?::?(\\d\\d))?)?");
-    private static final Pattern NOT_LETTERS = Pattern.compile("[^\\p{L}\\d]+");
-    private static final Pattern SPACES = Pattern.compile("\\s+");
-    private static final Pattern WITH_UNIT = Pattern.compile("(.+?) ?(?:\\[(.*)]|\\((.*)\\))");
-    private static final Pattern BRACKETED = Pattern.compile("\\[(.*)]|\\((.*)\\)");
-    /** Some spreadsheets give a time of day the date of their epoch. */
-    private static final Pattern EPOCH_DAY = Pattern.compile("^(?:1899|190[04])-\\d\\d-\\d\\dT");
-
-    private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(?::00)?$");
-
-    private final Row row;
-    private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
-    private final List<Column> columns = new ArrayList<>();
-
-    /** The time column is where the times were found, should no heading name it. */
-    LogHeader(Row row, int timeColumn) {
+    LogHeader(Row row, List<Row> below, int timeColumn, ColumnChoices choices, Predicate<String> isModelled) {
         this.row = row;
-        for (int index = 0; index < row.width(); index++) {
-            Names.requireLength("the heading", row.cell(index), Limits.SIGNAL_ID_LENGTH);
-            Role role = role(row.cell(index));
-            if (role != null && (!roles.containsKey(role) || zoneOf(row.cell(index)) != null)) {
-                roles.put(role, index);
-            }
+        row.cells().forEach(heading -> Names.requireLength("the heading", heading, Limits.SIGNAL_ID_LENGTH));
+        roles = new ColumnRoles(
+                IntStream.range(0, row.width())
+                        .mapToObj(index -> new TableColumn(
+                                index, List.of(tidy(row.cell(index))), List.of(), TableColumn.sample(below, index)))
+                        .toList(),
+                new LogRules(timeColumn, isModelled),
+                choices);
+        if (!roles.faults().isEmpty()) {
+            throw new InvalidInputException(roles.faults().get(0) + "; " + roles.listHeadings());
         }
-        if (!roles.containsKey(Role.DATE)) {
-            roles.putIfAbsent(Role.TIME, timeColumn);
+        ColumnRole.OF_LOGS.forEach(role -> roles.best(role).ifPresent(match -> places.put(role, match.index())));
+        Optional<Match> states = roles.all(ColumnRole.STATUS).stream()
+                .filter(LogHeader::holdsStates)
+                .findFirst();
+        states.ifPresent(match -> places.put(ColumnRole.STATUS, match.index()));
+        rowForEachValue =
+                has(ColumnRole.SIGNAL) && (has(ColumnRole.VALUE) || has(ColumnRole.KIND) || states.isPresent());
+        if (!rowForEachValue
+                && Stream.of(ColumnRole.SIGNAL, ColumnRole.VALUE)
+                        .anyMatch(role -> choices.decides(role) && has(role))) {
+            throw new InvalidInputException(
+                    "a log with a row for each value needs both --column signal and --column value; "
+                            + roles.listHeadings());
         }
-        for (int index = 0; index < row.width(); index++) {
-            Role role = role(row.cell(index));
-            if (index != timeColumn
-                    && role != Role.DATE
-                    && role != Role.TIME
-                    && role != Role.VESSEL
-                    && role != Role.QUALITY) {
-                columns.add(column(index, tidy(row.cell(index))));
-            }
+        if (rowForEachValue) {
+            columns = new ArrayList<>(List.of(valueColumn(timeColumn)));
+        } else {
+            places.keySet().retainAll(Set.of(ColumnRole.VESSEL));
+            columns = new ArrayList<>(WideColumns.of(roles, TimeColumns.of(roles, timeColumn), isModelled));
         }
     }
 
     /** One line, with the wide brackets of East Asian keyboards made plain. */
     private static String tidy(String heading) {
-        return SPACES.matcher(heading)
-                .replaceAll(" ")
+        return Labels.oneLine(heading)
                 .replace('（', '(')
                 .replace('）', ')')
                 .replace('［', '[')
                 .replace('］', ']');
     }
 
-    static boolean namesTime(String heading) {
-        Role role = role(heading);
-        return role == Role.TIME || role == Role.DATE;
+    private static boolean holdsStates(Match status) {
+        return status.fit().kind() == Fit.Kind.CHOSEN
+                || status.column().sample().isEmpty()
+                || status.column().mostly(cell -> Sample.contact(cell) != null || WordTable.CELLS.has("noted", cell));
     }
 
-    private static @Nullable Role role(String heading) {
-        if (heading.isEmpty() || heading.length() > Limits.ID_LENGTH) {
-            return null;
-        }
-        String zoneless = ZONE.matcher(heading.toLowerCase(Locale.ROOT)).replaceAll("");
-        String letters =
-                NOT_LETTERS.matcher(BRACKETED.matcher(zoneless).replaceAll("")).replaceAll("");
-        for (Role role : Role.values()) {
-            if (role.names.matcher(letters).matches()) {
-                return role;
-            }
-        }
-        return letters.isEmpty() && zoneless.length() < heading.length() ? Role.TIME : null;
-    }
-
-    /** Square brackets always hold a unit. Round ones may hold a part of the name, as in "Temperature (port)". */
-    private static Column column(int index, String heading) {
-        Matcher split = WITH_UNIT.matcher(heading);
-        if (split.matches() && (split.group(2) != null || Units.isKnown(split.group(3)))) {
-            return new Column(index, heading, split.group(1), unit(split.group(split.group(2) == null ? 3 : 2)));
-        }
-        return new Column(index, heading, heading, null);
-    }
-
-    private static @Nullable String unit(String cell) {
-        Matcher bracketed = BRACKETED.matcher(cell);
-        String unit = bracketed.matches() ? cell.substring(1, cell.length() - 1).strip() : cell;
-        return Sample.isNothing(unit) ? null : unit;
+    /** Whatever stands in brackets after "Value" is a unit. */
+    private ValueColumn valueColumn(int timeColumn) {
+        String heading = roles.best(ColumnRole.VALUE).map(Match::heading).orElse("");
+        List<Match> times = Stream.concat(roles.all(ColumnRole.DATE).stream(), roles.all(ColumnRole.TIME).stream())
+                .toList();
+        String unit = Labels.asides(heading).stream()
+                .filter(aside ->
+                        !Sample.isNothing(aside) && !aside.matches("(?i)avg|average|mean|last|raw|min|max|numeric"))
+                .findFirst()
+                .orElse(ValueColumn.Named.of(heading).unit());
+        return new ValueColumn(
+                place(ColumnRole.VALUE),
+                heading,
+                "",
+                unit,
+                TimeColumns.one(times, timeColumn),
+                place(ColumnRole.UNIT),
+                Stream.of(ColumnRole.QUALITY, ColumnRole.VALID)
+                        .flatMap(role -> roles.best(role).stream())
+                        .toList());
     }
 
     /** Takes the row as the columns' units, if it holds a known one, one in square brackets, or a dash for none. */
     boolean takeUnits(Row units) {
-        boolean holdsUnits = columns.stream()
-                .map(column -> units.cell(column.index()))
+        boolean holdsUnits = units.cells().stream()
                 .anyMatch(cell -> cell.equals("-") || cell.startsWith("[") || Units.isKnown(cell));
         if (holdsUnits) {
             columns.replaceAll(column -> {
-                String unit = unit(units.cell(column.index()));
+                String unit = ValueColumn.unitIn(units.cell(column.index()));
                 Names.requireLength("the unit", unit, Limits.TEXT_LENGTH);
-                return unit == null ? column : new Column(column.index(), column.heading(), column.name(), unit);
+                return unit == null ? column : column.with(column.name(), unit);
             });
         }
         return holdsUnits;
@@ -151,62 +131,62 @@ final class LogHeader {
     }
 
     boolean hasRowForEachValue() {
-        return roles.containsKey(Role.SIGNAL) && (roles.containsKey(Role.VALUE) || roles.containsKey(Role.KIND));
+        return rowForEachValue;
     }
 
-    List<Column> columns() {
+    List<ValueColumn> columns() {
         return columns;
     }
 
-    /** The unit in a heading such as "Value [kPa]". */
-    @Nullable
-    String valueUnit() {
-        int index = roles.getOrDefault(Role.VALUE, -1);
-        return columns.stream()
-                .filter(column -> column.index() == index)
-                .findFirst()
-                .map(Column::unit)
-                .orElse(null);
+    boolean has(ColumnRole role) {
+        return places.containsKey(role);
     }
 
-    boolean has(Role role) {
-        return roles.containsKey(role);
-    }
-
-    private int timeColumn() {
-        return roles.getOrDefault(Role.TIME, roles.getOrDefault(Role.DATE, -1));
+    private int place(ColumnRole role) {
+        return places.getOrDefault(role, -1);
     }
 
     /** The cell with this role, which is empty if the log has no such column. */
-    String cell(Row data, Role role) {
-        return data.cell(roles.getOrDefault(role, -1));
+    String cell(Row data, ColumnRole role) {
+        return data.cell(place(role));
     }
 
-    /** The row's time, from one column or from a date and a time of day. */
-    String time(Row data) {
-        String date = cell(data, Role.DATE);
-        if (!roles.containsKey(Role.TIME)) {
-            return date;
+    /** What each column was taken for. */
+    String describe() {
+        Map<Integer, ColumnRole> used = new TreeMap<>();
+        Stream.of(
+                        ColumnRole.VESSEL,
+                        ColumnRole.SIGNAL,
+                        ColumnRole.VALUE,
+                        ColumnRole.KIND,
+                        ColumnRole.SOURCE,
+                        ColumnRole.STATUS)
+                .forEach(role -> used.put(place(role), role));
+        for (ValueColumn column : columns) {
+            used.put(column.time().date(), ColumnRole.DATE);
+            used.put(column.time().time(), ColumnRole.TIME);
+            used.put(column.unitColumn(), ColumnRole.UNIT);
+            column.checks().forEach(check -> used.put(check.index(), check.fit().role()));
         }
-        String time = EPOCH_DAY.matcher(cell(data, Role.TIME)).replaceFirst("");
-        return date.isEmpty() || time.isEmpty() || Timestamps.looksLikeOne(time)
-                ? time
-                : MIDNIGHT.matcher(date).replaceFirst("") + " " + time;
-    }
-
-    /** The zone that a heading such as "Time (UTC)" states. */
-    @Nullable
-    ZoneId zone() {
-        return zoneOf(row.cell(timeColumn()));
-    }
-
-    private static @Nullable ZoneId zoneOf(String heading) {
-        Matcher zone = ZONE.matcher(heading.toLowerCase(Locale.ROOT));
-        if (!zone.find()) {
-            return null;
-        }
-        int hours = zone.group(1) == null ? 0 : Math.abs(Integer.parseInt(zone.group(1)));
-        return ReadOptions.zone((zone.group().contains("-") ? "-" : "+") + (hours < 10 ? "0" : "") + hours + ":"
-                + (zone.group(2) == null ? "00" : zone.group(2)));
+        used.remove(-1);
+        Set<Integer> values = columns.stream().map(ValueColumn::index).collect(Collectors.toSet());
+        List<String> ignored = roles.columns().stream()
+                .filter(column -> !used.containsKey(column.index())
+                        && !values.contains(column.index())
+                        && !column.sample().isEmpty())
+                .map(TableColumn::describe)
+                .toList();
+        return "using "
+                + Notes.some(used.entrySet().stream()
+                        .map(own -> own.getValue() + " "
+                                + roles.columns().get(own.getKey()).describe())
+                        .toList())
+                + (rowForEachValue
+                        ? ""
+                        : ", and " + columns.size()
+                                + (columns.size() == 1 ? " column as a signal" : " columns as signals"))
+                + (ignored.isEmpty()
+                        ? ""
+                        : "; ignored " + Notes.some(ignored) + ", to which --column ROLE=COLUMN gives a role");
     }
 }

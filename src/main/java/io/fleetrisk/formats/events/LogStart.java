@@ -1,9 +1,12 @@
 package io.fleetrisk.formats.events;
 
+import io.fleetrisk.formats.columns.ColumnChoices;
+import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.text.Row;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 
 /**
  * Where a sensor log's table starts, below any titles.
@@ -12,21 +15,28 @@ import java.util.function.Predicate;
  */
 record LogStart(int headerRow, int timeColumn) {
     /** A heading that names the time and has times below it; else any heading above times; else that heading alone. */
-    static Optional<LogStart> find(List<Row> top) {
-        return aboveTimes(top, LogHeader::namesTime)
-                .or(() -> aboveTimes(top, heading -> !Timestamps.looksLikeOne(heading))
+    static Optional<LogStart> find(List<Row> top, ColumnChoices choices) {
+        BiPredicate<Integer, String> namesTime = (column, heading) -> namesTime(column, heading, choices);
+        return aboveTimes(top, namesTime)
+                .or(() -> aboveTimes(top, (column, heading) -> !Timestamps.looksLikeOne(heading))
                         .filter(start -> start.isFirstColumnOfWords(top)))
-                .or(() -> named(top));
+                .or(() -> named(top, namesTime));
     }
 
-    private static Optional<LogStart> aboveTimes(List<Row> top, Predicate<String> isHeading) {
+    static boolean namesTime(int column, String heading, ColumnChoices choices) {
+        return Stream.of(ColumnRole.TIME, ColumnRole.DATE).anyMatch(role -> choices.mayName(role, column, heading))
+                ? heading.codePoints().anyMatch(Character::isLetter) && !Timestamps.looksLikeOne(heading)
+                : LogRules.namesTime(heading);
+    }
+
+    private static Optional<LogStart> aboveTimes(List<Row> top, BiPredicate<Integer, String> isHeading) {
         for (int data = 1; data < top.size(); data++) {
             Row row = top.get(data);
             for (int column = 0; column < row.width(); column++) {
                 boolean isTime = Timestamps.looksLikeOne(row.cell(column));
                 for (int above = data - 1; isTime && above >= 0; above--) {
                     if (top.get(above).width() > 1
-                            && isHeading.test(top.get(above).cell(column))) {
+                            && isHeading.test(column, top.get(above).cell(column))) {
                         return Optional.of(new LogStart(above, column));
                     }
                 }
@@ -44,11 +54,11 @@ record LogStart(int headerRow, int timeColumn) {
                         .allMatch(cell -> cell.codePoints().anyMatch(Character::isLetter));
     }
 
-    private static Optional<LogStart> named(List<Row> top) {
+    private static Optional<LogStart> named(List<Row> top, BiPredicate<Integer, String> namesTime) {
         for (int row = 0; row < top.size(); row++) {
             for (int column = 0; column < top.get(row).width(); column++) {
                 if (top.get(row).filled().size() > 1
-                        && LogHeader.namesTime(top.get(row).cell(column))) {
+                        && namesTime.test(column, top.get(row).cell(column))) {
                     return Optional.of(new LogStart(row, column));
                 }
             }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
+import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
@@ -21,10 +22,12 @@ public final class NativeJson {
     private static final String UNREADABLE = "unreadable";
 
     private final ReadOptions options;
+    private final QualityCheck quality;
     private final Timestamps times;
 
-    NativeJson(ReadOptions options, Timestamps times) {
-        this.options = options;
+    NativeJson(Source source, Timestamps times) {
+        options = source.options();
+        quality = source.quality();
         this.times = times;
     }
 
@@ -44,6 +47,12 @@ public final class NativeJson {
                 return forwarded(place, json);
             }
             Limits.requireEventSize(bytes);
+            if (json.has("signal")
+                    && json.path("kind").asText("READING").equalsIgnoreCase("READING")
+                    && !(quality.passesInDoubt(EventJson.other(json, ColumnRole.QUALITY), true)
+                            && quality.passesInDoubt(EventJson.other(json, ColumnRole.STATUS), false))) {
+                return new Item.Missing(place);
+            }
             boolean completed = json instanceof ObjectNode object && complete(object);
             return new Item.Parsed(place, event(json), completed ? null : bytes);
         } catch (RejectedException e) {

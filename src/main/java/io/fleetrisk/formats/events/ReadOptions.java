@@ -2,8 +2,10 @@ package io.fleetrisk.formats.events;
 
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
+import io.fleetrisk.formats.columns.ColumnChoices;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param vessel the vessel of data that names none
  * @param sender the ship whose own data this is, and so the owner of the first Signal K UUID in it
  * @param zone the zone of times that state none
- * @param goodQuality the quality codes of usable values, in any letter case
+ * @param goodQuality the quality codes of usable values, in any letter case; none for the usual ones
+ * @param encoding that of text which is not Unicode; absent to infer it
  */
 public record ReadOptions(
         @Nullable String vessel,
@@ -28,15 +31,16 @@ public record ReadOptions(
         @Nullable ZoneId zone,
         @Nullable DateOrder dateOrder,
         Set<String> goodQuality,
-        ChannelLists channelLists) {
-    /** Good in OPC UA, as a number and as a word, and valid in IEC 61162. */
-    private static final Set<String> USUAL_GOOD_QUALITY = Set.of("0", "Good", "A");
-
+        ChannelLists channelLists,
+        ColumnChoices columns,
+        @Nullable Charset encoding) {
     public static final ReadOptions DEFAULT =
-            new ReadOptions(null, null, null, null, USUAL_GOOD_QUALITY, ChannelLists.NONE);
+            new ReadOptions(null, null, null, null, Set.of(), ChannelLists.NONE, ColumnChoices.NONE, null);
 
     public ReadOptions {
-        goodQuality = goodQuality.stream().map(ReadOptions::fold).collect(toUnmodifiableSet());
+        goodQuality = goodQuality.stream()
+                .map(code -> code.strip().toLowerCase(Locale.ROOT))
+                .collect(toUnmodifiableSet());
     }
 
     /** The options of a monitor: the channel lists in its {@code channel-lists} folder, and its quality codes if any. */
@@ -61,35 +65,30 @@ public record ReadOptions(
     }
 
     public ReadOptions withVessel(@Nullable String name) {
-        return new ReadOptions(name, sender, zone, dateOrder, goodQuality, channelLists);
+        return new ReadOptions(name, sender, zone, dateOrder, goodQuality, channelLists, columns, encoding);
     }
 
     /** The data is this ship's own, whether it names no vessel or only a Signal K UUID. */
     public ReadOptions withSender(@Nullable String name) {
-        return new ReadOptions(name, name, zone, dateOrder, goodQuality, channelLists);
+        return new ReadOptions(name, name, zone, dateOrder, goodQuality, channelLists, columns, encoding);
     }
 
     public ReadOptions withTimes(@Nullable ZoneId timeZone, @Nullable DateOrder order) {
-        return new ReadOptions(vessel, sender, timeZone, order, goodQuality, channelLists);
+        return new ReadOptions(vessel, sender, timeZone, order, goodQuality, channelLists, columns, encoding);
     }
 
     /** With no codes, those in force stay. */
     public ReadOptions withGoodQuality(Collection<String> codes) {
         return codes.isEmpty()
                 ? this
-                : new ReadOptions(vessel, sender, zone, dateOrder, Set.copyOf(codes), channelLists);
+                : new ReadOptions(vessel, sender, zone, dateOrder, Set.copyOf(codes), channelLists, columns, encoding);
     }
 
     public ReadOptions withChannelLists(ChannelLists more) {
-        return new ReadOptions(vessel, sender, zone, dateOrder, goodQuality, channelLists.and(more));
+        return new ReadOptions(vessel, sender, zone, dateOrder, goodQuality, channelLists.and(more), columns, encoding);
     }
 
-    /** A value that comes with no code is good. */
-    boolean isGood(@Nullable String quality) {
-        return quality == null || quality.isBlank() || goodQuality.contains(fold(quality));
-    }
-
-    private static String fold(String code) {
-        return code.strip().toLowerCase(Locale.ROOT);
+    public ReadOptions withLayout(ColumnChoices chosen, @Nullable Charset named) {
+        return new ReadOptions(vessel, sender, zone, dateOrder, goodQuality, channelLists, chosen, named);
     }
 }

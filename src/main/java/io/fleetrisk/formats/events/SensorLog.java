@@ -1,210 +1,114 @@
 package io.fleetrisk.formats.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import io.fleetrisk.formats.events.LogHeader.Column;
-import io.fleetrisk.formats.events.LogHeader.Role;
-import io.fleetrisk.formats.events.ModelledSignals.Use;
+import io.fleetrisk.formats.columns.ColumnChoices;
+import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Rows;
 import io.fleetrisk.model.InvalidInputException;
-import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.model.Units;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 
 /** Reads a table with a time column. A bad row or cell spoils only itself. */
 final class SensorLog {
     private static final int MOST_TITLE_ROWS = 100;
-    private static final int MOST_NAMED = 12;
+    /** What InfluxDB writes above each of its tables. */
+    private static final Set<String> ANNOTATIONS = Set.of("#group", "#datatype", "#default");
 
     private final Rows rows;
-    private final String source;
-    private final ReadOptions options;
-    private final ModelledSignals signals;
-    private final Consumer<String> notes;
+    private final Source source;
+    private final ColumnChoices choices;
+    private final Deque<Row> ahead = new ArrayDeque<>();
 
-    SensorLog(Rows rows, String source, ReadOptions options, ModelledSignals signals, Consumer<String> notes) {
+    SensorLog(Rows rows, Source source) {
         this.rows = rows;
         this.source = source;
-        this.options = options;
-        this.signals = signals;
-        this.notes = notes;
+        choices = source.options().columns();
     }
 
-    void read(Consumer<Item> sink) {
-        List<Row> top = new ArrayList<>();
-        while (top.size() < MOST_TITLE_ROWS && rows.hasNext()) {
-            top.add(rows.next());
-        }
+    void read() {
+        List<Row> top = lookAhead();
         if (top.isEmpty()) {
             return;
         }
-        LogStart start = LogStart.find(top)
-                .orElseThrow(() -> new InvalidInputException(rows.place(top.get(0))
-                        + ": this is neither JSON nor a sensor log, which has a header row and a column"
-                        + " named time, timestamp or datetime"));
-        Table table = table(top.get(start.headerRow()), start.timeColumn());
-        for (Row row : top.subList(start.headerRow() + 1, top.size())) {
-            table = read(table, row, sink);
+        if (2
+                        * top.stream()
+                                .filter(row -> Nmea.isIn(String.join(",", row.cells())))
+                                .count()
+                > top.size()) {
+            throw new InvalidInputException(rows.place(top.get(0)) + ": " + Nmea.REFUSAL);
         }
-        while (rows.hasNext()) {
-            table = read(table, rows.next(), sink);
+        LogStart start = LogStart.find(top, choices)
+                .orElseThrow(() -> new InvalidInputException(rows.place(top.get(0))
+                        + ": this is neither JSON, XML nor a sensor log, which has a header row and a column named time, timestamp or datetime;"
+                        + " --column time=COLUMN names another. It starts "
+                        + Notes.some(
+                                top.get(0).filled().stream().map(Names::quote).toList())));
+        IntStream.rangeClosed(0, start.headerRow()).forEach(row -> ahead.remove());
+        LogTable table = table(top.get(start.headerRow()), start.timeColumn());
+        while (!ahead.isEmpty() || rows.hasNext()) {
+            table = read(table, ahead.isEmpty() ? rows.next() : ahead.remove());
         }
     }
 
+    private List<Row> lookAhead() {
+        while (ahead.size() < MOST_TITLE_ROWS && rows.hasNext()) {
+            ahead.add(rows.next());
+        }
+        return List.copyOf(ahead);
+    }
+
     /** Logs that were joined end to end repeat their header, not always with the same columns. */
-    private Table read(Table table, Row row, Consumer<Item> sink) {
+    private LogTable read(LogTable table, Row row) {
         List<Item> items;
         try {
             items = table.items(row);
         } catch (RejectedException fault) {
             int time = IntStream.range(0, row.width())
-                    .filter(column -> LogHeader.namesTime(row.cell(column)))
+                    .filter(column -> LogRules.namesTime(row.cell(column)))
                     .findFirst()
                     .orElse(-1);
-            if (table.takeUnits(row) || row.cells().equals(table.header.row().cells())) {
+            if (ANNOTATIONS.contains(row.cell(0)) || table.repeatsHeader(row) || takesUnits(table, row)) {
                 return table;
             } else if (time >= 0) {
                 return table(row, time);
             }
             byte[] bytes = CSVFormat.DEFAULT.format(row.cells().toArray()).getBytes(UTF_8);
-            items = List.of(new Item.Unreadable(new Place(source, row.line()), fault, bytes));
+            items = List.of(new Item.Unreadable(source.at(row.line()), fault, bytes));
         } catch (InvalidInputException fault) {
             throw fault.at(rows.place(row));
         }
-        items.forEach(sink);
+        items.forEach(source.sink());
         return table;
     }
 
-    private Table table(Row headings, int timeColumn) {
+    private boolean takesUnits(LogTable table, Row row) {
         try {
-            return new Table(new LogHeader(headings, timeColumn));
+            return table.takeUnits(row);
         } catch (InvalidInputException fault) {
-            throw fault.at(rows.place(headings));
+            throw fault.at(rows.place(row));
         }
     }
 
-    /** The rows under one header. */
-    private final class Table {
-        private final LogHeader header;
-        private final Timestamps times;
-        private final LogCells cells = new LogCells(rows.numbers(), signals);
-        private String vessel = "";
-        private List<Column> columns = List.of();
-        private boolean hadData;
-
-        Table(LogHeader header) {
-            ZoneId stated = header.zone();
-            this.header = header;
-            this.times = new Timestamps(stated == null ? options.zone() : stated, options.dateOrder());
-        }
-
-        boolean takeUnits(Row row) {
-            try {
-                return !hadData
-                        && row.filled().stream()
-                                .noneMatch(cell -> Character.isDigit(cell.charAt(0)) && !Units.isKnown(cell))
-                        && header.takeUnits(row);
-            } catch (InvalidInputException fault) {
-                throw fault.at(rows.place(row));
-            }
-        }
-
-        List<Item> items(Row row) {
-            String signal = header.hasRowForEachValue() ? name(row, Role.SIGNAL) : "";
-            String named = name(row, Role.VESSEL);
-            Instant time = times.parse(header.time(row), named + " " + signal);
-            if (row.width() > header.row().width()) {
-                throw RejectedException.malformed("the row has " + row.width() + " cells under "
-                        + header.row().width()
-                        + " headings, so they cannot be matched; is a decimal comma taken for a separator?");
-            }
-            belongTo(named);
-            hadData = true;
-            Place place = new Place(source, row.line());
-            if (!options.isGood(header.cell(row, Role.QUALITY))) {
-                return Collections.nCopies(header.hasRowForEachValue() ? 1 : columns.size(), new Item.Missing(place));
-            }
-            if (header.hasRowForEachValue()) {
-                return List.of(single(row, place, time, signal));
-            }
-            return columns.stream()
-                    .filter(column -> !column.name().isEmpty()
-                            || !row.cell(column.index()).isEmpty())
-                    .map(column -> cells.item(
-                            new Sample(place, vessel, time, column.name(), column.unit(), null),
-                            row.cell(column.index())))
-                    .toList();
-        }
-
-        private Item single(Row row, Place place, Instant time, String signal) {
-            if (signal.isEmpty()) {
-                throw RejectedException.malformed("the row names no signal");
-            }
-            String unit = name(row, Role.UNIT);
-            String sensor = name(row, Role.SOURCE);
-            Sample sample = new Sample(
-                    place,
-                    vessel,
-                    time,
-                    signals.spelling(vessel, signal),
-                    unit.isEmpty() ? header.valueUnit() : unit,
-                    sensor.isEmpty() ? null : sensor);
-            return cells.item(sample, header.cell(row, Role.KIND), header.cell(row, Role.VALUE));
-        }
-
-        private String name(Row row, Role role) {
-            String name = header.cell(row, role);
-            if (name.length() > Limits.TEXT_LENGTH) {
-                throw RejectedException.malformed(
-                        Names.quote(name) + " is longer than " + Limits.TEXT_LENGTH + " characters");
-            }
-            return name;
-        }
-
-        private void belongTo(String named) {
-            String owner = named.isEmpty() && !header.has(Role.VESSEL) ? options.vessel() : named;
-            if (owner == null) {
-                throw new InvalidInputException("the log names no vessel; say whose it is with --vessel");
-            } else if (owner.isEmpty()) {
-                throw RejectedException.malformed("the row names no vessel");
-            } else if (!owner.equals(vessel)) {
-                vessel = owner;
-                columns = header.hasRowForEachValue()
-                        ? List.of()
-                        : header.columns().stream().map(this::asModelled).toList();
-            }
-            if (!hadData) {
-                noteUnusedColumns();
-            }
-        }
-
-        private Column asModelled(Column column) {
-            String name = signals.choose(
-                    vessel, signals.spelling(vessel, column.name()), signals.spelling(vessel, column.heading()));
-            return new Column(column.index(), column.heading(), name, column.unit());
-        }
-
-        private void noteUnusedColumns() {
-            List<String> unused = columns.stream()
-                    .filter(column -> !column.name().isEmpty() && signals.use(vessel, column.name()) == Use.UNUSED)
-                    .map(Column::heading)
-                    .toList();
-            if (!unused.isEmpty()) {
-                notes.accept(source + ": no signal or alias of the model is named "
-                        + unused.stream().limit(MOST_NAMED).map(Names::quote).collect(joining(", "))
-                        + (unused.size() > MOST_NAMED ? " and " + (unused.size() - MOST_NAMED) + " more" : ""));
-            }
+    private LogTable table(Row headings, int timeColumn) {
+        List<Row> below = lookAhead().stream()
+                .takeWhile(row -> row.cells().equals(headings.cells())
+                        || !LogRules.namesTime(row.cell(timeColumn))
+                        || row.equals(ahead.getFirst()))
+                .filter(row ->
+                        row.cells().stream().anyMatch(cell -> !cell.isEmpty() && Character.isDigit(cell.charAt(0))))
+                .toList();
+        try {
+            return new LogTable(headings, below, timeColumn, rows.numbers(), source);
+        } catch (InvalidInputException fault) {
+            throw fault.at(rows.place(headings));
         }
     }
 }

@@ -10,50 +10,50 @@ import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.evidence.Observation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the deltas of one Signal K stream (specification 1.8), remembering its hello and the units in its meta. */
+/** Reads the deltas and full models of one Signal K stream (specification 1.8), remembering its hello and the units in its meta. */
 final class SignalK {
-    private static final String VESSELS = "vessels.";
-    private static final String UUID = "urn:mrn:signalk:uuid:";
     private static final String NOTIFICATIONS = "notifications.";
     private static final int MOST_META = 50_000;
 
-    private final ReadOptions options;
     private final ModelledSignals signals;
     private final Timestamps times;
     private final Consumer<Item> sink;
+    private final SignalKVessels vessels;
     private final Map<List<String>, String> metaUnits = new HashMap<>();
-    private @Nullable String self;
 
-    SignalK(ReadOptions options, ModelledSignals signals, Timestamps times, Consumer<Item> sink) {
-        this.options = options;
-        this.signals = signals;
+    SignalK(Source source, Timestamps times) {
         this.times = times;
-        this.sink = sink;
+        signals = source.signals();
+        sink = source.sink();
+        vessels = new SignalKVessels(source);
     }
 
     static boolean isMessage(JsonNode message) {
-        return !message.has("vesselId") && (message.has("updates") || (message.has("version") && message.has("roles")));
+        return !message.has("vesselId")
+                && (message.has("updates")
+                        || (message.has("version") && message.has("roles"))
+                        || message.path("vessels").isObject());
     }
 
     /** Throws {@link RejectedException}, before it has given any item, if the message as a whole is unusable. */
     void read(JsonNode message, Place place) {
         if (!message.has("updates")) {
-            String announced = Fields.name(message, "self");
-            self = announced == null ? null : withoutPrefix(announced, VESSELS);
+            vessels.announce(Fields.name(message, "self"));
+            SignalKTree.deltas(message).forEach(delta -> read(delta, place));
             return;
         }
         JsonNode updates = message.path("updates");
         requireList(updates, "updates");
-        String vessel = vessel(Fields.name(message, "context"));
+        String named = Fields.name(message, "context");
+        String vessel = vessels.vessel(named);
         for (JsonNode update : updates) {
             if (!update.has("values") && !update.has("meta")) {
                 throw RejectedException.malformed("an update has neither values nor meta");
@@ -64,7 +64,10 @@ final class SignalK {
         }
         for (JsonNode update : updates) {
             Update context = new Update(place, vessel, update);
-            update.path("values").forEach(entry -> sink.accept(context.item(entry)));
+            boolean relayed = vessels.isRelayed(named, vessel, update);
+            update.path("values")
+                    .forEach(entry ->
+                            (relayed ? List.of(new Item.Unused(place, true)) : context.items(entry)).forEach(sink));
         }
     }
 
@@ -72,25 +75,6 @@ final class SignalK {
         if (!node.isArray() && !node.isMissingNode()) {
             throw RejectedException.malformed(name + " must be an array");
         }
-    }
-
-    /** A server with no MMSI calls its own vessel by a UUID. Other vessels come from AIS, and have an MMSI. */
-    private String vessel(@Nullable String context) {
-        String name = context == null ? "self" : withoutPrefix(context, VESSELS);
-        if (name.equals("self") && self != null) {
-            name = self;
-        }
-        if (name.startsWith(UUID)) {
-            self = self == null ? name : self;
-            String sender = options.sender();
-            return sender != null && name.equals(self) ? sender : withoutPrefix(name, UUID);
-        }
-        String vessel = name.equals("self") ? options.vessel() : name;
-        if (vessel == null) {
-            throw RejectedException.malformed(
-                    "the delta names no vessel; say whose it is with --vessel (vessel over HTTP)");
-        }
-        return vessel;
     }
 
     private void remember(String vessel, JsonNode meta) {
@@ -104,10 +88,6 @@ final class SignalK {
         }
     }
 
-    private static String withoutPrefix(String text, String prefix) {
-        return text.startsWith(prefix) ? text.substring(prefix.length()) : text;
-    }
-
     /** The values that share a time and a source. */
     private final class Update {
         private final Place place;
@@ -119,43 +99,60 @@ final class SignalK {
             this.place = place;
             this.vessel = vessel;
             this.timestamp = update.path("timestamp");
-            this.source = update.has("$source") ? update.path("$source") : update.path("source");
+            // A device keeps its CAN name when the bus gives it another address.
+            this.source = update.has("$source") && !update.path("source").has("canName")
+                    ? update.path("$source")
+                    : update.path("source");
         }
 
-        Item item(JsonNode entry) {
+        List<Item> items(JsonNode entry) {
             try {
                 if (!entry.has("path") || !entry.has("value")) {
                     throw RejectedException.malformed("each of an update's values needs a path and a value");
                 }
                 String path = Fields.name(entry, "path");
                 if (path == null) {
-                    return new Item.Unused(place);
+                    return List.of(new Item.Unused(place));
                 }
                 JsonNode value = entry.path("value");
-                return path.startsWith(NOTIFICATIONS) ? notification(path, value) : measurement(path, value);
+                return path.startsWith(NOTIFICATIONS) ? List.of(notification(path, value)) : measurements(path, value);
             } catch (RejectedException e) {
                 ObjectNode kept = Json.MAPPER.createObjectNode().put("context", vessel);
                 String time = timestamp.asText();
                 kept.put("timestamp", time.substring(0, Math.min(time.length(), Limits.TEXT_LENGTH)));
                 kept.set("entry", entry);
-                return new Item.Unreadable(place, e, Json.bytes(kept));
+                return List.of(new Item.Unreadable(place, e, Json.bytes(kept)));
             }
         }
 
+        /** The members of an object are values of their own, as {@code navigation.attitude.roll}, if any could be a signal. */
+        private List<Item> measurements(String path, JsonNode value) {
+            List<Map.Entry<String, JsonNode>> members = value.properties().stream()
+                    .map(member -> Map.entry(path + "." + member.getKey(), member.getValue()))
+                    .toList();
+            boolean wanted = members.stream().anyMatch(member -> switch (signals.use(vessel, member.getKey())) {
+                case USED -> true;
+                case UNUSED -> false;
+                case UNKNOWN -> member.getValue().isNumber() && !value.has("latitude");
+            });
+            return wanted
+                    ? members.stream()
+                            .map(member -> measurement(member.getKey(), member.getValue()))
+                            .toList()
+                    : List.of(measurement(path, value));
+        }
+
         private Item measurement(String path, JsonNode value) {
-            if (Fields.isNothing(value)) {
+            if (Fields.isNothing(value) && !value.asText().equalsIgnoreCase("none")) {
                 return new Item.Missing(place);
             }
-            String unit = metaUnits.getOrDefault(List.of(vessel, path), SignalKUnits.of(path));
-            OptionalDouble number = Fields.number(value);
-            if (number.isPresent()) {
-                return sample(path, unit).reading(number.getAsDouble());
-            }
-            Use use = signals.use(vessel, path);
-            boolean mayBeText = use == Use.UNUSED || (use == Use.UNKNOWN && unit == null);
-            return mayBeText && value.isContainerNode()
-                    ? new Item.Unused(place)
-                    : sample(path, unit).word(Fields.text(value), mayBeText);
+            String unit = value.isBoolean()
+                    ? null
+                    : metaUnits.getOrDefault(List.of(vessel, path), SignalKUnits.of(path, signals.find(vessel, path)));
+            boolean isObject = value.isContainerNode()
+                    && signals.use(vessel, path) != Use.USED
+                    && (unit == null || signals.use(vessel, path) == Use.UNUSED);
+            return isObject ? new Item.Unused(place) : sample(path, unit).item(value, signals, unit == null);
         }
 
         private Item notification(String path, JsonNode value) {
@@ -168,7 +165,11 @@ final class SignalK {
                     throw new RejectedException(
                             RejectionCause.BAD_VALUE, "unknown notification state " + Names.quote(state));
             };
-            return sample(signals.choose(vessel, path, withoutPrefix(path, NOTIFICATIONS)), null)
+            Sample sample = sample(signals.choose(vessel, path, path.substring(NOTIFICATIONS.length())), null);
+            // A null removes the notification, whoever raised it.
+            return (value.isNull()
+                            ? new Sample(place, vessel, sample.time(), sample.signal(), null, Observation.EVERY_SOURCE)
+                            : sample)
                     .event(kind, null);
         }
 
@@ -184,7 +185,8 @@ final class SignalK {
                 return Fields.asName(source, "$source");
             }
             String label = Fields.name(source, "label");
-            String device = Fields.name(source, source.has("src") ? "src" : "talker");
+            String device =
+                    Fields.name(source, source.has("canName") ? "canName" : source.has("src") ? "src" : "talker");
             if (label == null || device == null) {
                 return label == null ? device : label;
             }

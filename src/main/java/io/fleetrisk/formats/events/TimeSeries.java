@@ -4,128 +4,104 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.events.ChannelList.Channel;
-import io.fleetrisk.formats.events.ModelledSignals.Use;
 import io.fleetrisk.model.ConditionKind;
+import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
-import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** Reads the tabular and event data of one ISO 19848 package, a data set at a time. */
+/** Makes items of the data sets in one ISO 19848 package. */
 final class TimeSeries {
     private final String ship;
     private final ChannelLists lists;
-    private final ReadOptions options;
-    private final ModelledSignals signals;
+    private final Source source;
     private final Timestamps times;
-    private final Consumer<Item> sink;
-    private final ChannelList newest;
-    private ChannelList list;
+    private final Consumer<String> notes;
+    private final SameSecond order = new SameSecond(false);
+    private ChannelLookup lookup;
+    private boolean hadData;
 
-    TimeSeries(
-            String ship,
-            ChannelLists lists,
-            ReadOptions options,
-            ModelledSignals signals,
-            Timestamps times,
-            Consumer<Item> sink) {
+    TimeSeries(String ship, ChannelLists lists, Source source, Timestamps times, Consumer<String> notes) {
         this.ship = ship;
         this.lists = lists;
-        this.options = options;
-        this.signals = signals;
+        this.source = source;
         this.times = times;
-        this.sink = sink;
-        this.newest = lists.find(ship, null);
-        this.list = newest;
+        this.notes = notes;
+        lookup = lists.find(ship, null, null);
     }
 
-    /** Reads one element of {@code TimeSeriesData}. */
-    void read(JsonCursor json) throws IOException {
-        list = newest;
-        boolean hadData = false;
-        if (!json.entersObject("each TimeSeriesData")) {
-            return;
-        }
-        for (String field = json.nextField(); field != null; field = json.nextField()) {
-            if (field.equalsIgnoreCase("DataConfiguration")) {
-                configure(json.tree(), hadData);
-            } else if (field.equalsIgnoreCase("TabularData") && json.entersArray(field)) {
-                hadData = true;
-                while (json.nextElement()) {
-                    table(json);
-                }
-            } else if (field.equalsIgnoreCase("EventData") && json.entersObject(field)) {
-                hadData = true;
-                events(json);
-            } else {
-                json.skip();
-            }
-        }
+    /** An element of {@code TimeSeriesData} begins. */
+    void begin() {
+        lookup = lists.find(ship, null, null);
+        hadData = false;
     }
 
-    private void configure(JsonNode reference, boolean hadData) {
+    /** Takes its {@code DataConfiguration}. */
+    void configure(JsonNode reference) {
         String stamp = Fields.name(reference, "TimeStamp");
-        if (stamp != null && !newest.channels().isEmpty()) {
-            list = lists.find(ship, times.parseAlone(stamp, ""));
-        }
-        if (hadData && !list.issued().equals(newest.issued())) {
+        ChannelLookup named = lookup.lists().isEmpty()
+                ? lookup
+                : lists.find(ship, Fields.name(reference, "ID"), stamp == null ? null : times.parseAlone(stamp, ""));
+        if (hadData && !named.equals(lookup)) {
             throw RejectedException.malformed(
-                    "DataConfiguration names an older channel list, so it must come before its data");
+                    "DataConfiguration names another channel list than the newest, so it must come before its data");
         }
+        lookup = named;
     }
 
-    private void table(JsonCursor json) throws IOException {
-        List<String> ids = null;
-        JsonNode aheadOfIds = null;
-        if (!json.entersObject("each TabularData")) {
-            return;
-        }
-        for (String field = json.nextField(); field != null; field = json.nextField()) {
-            if (field.equalsIgnoreCase("DataChannelID")) {
-                ids = ids(json.tree());
-            } else if (!field.equalsIgnoreCase("DataSet")) {
-                json.skip();
-            } else if (ids == null) {
-                aheadOfIds = json.tree();
-            } else {
-                rows(json, ids);
-            }
-        }
-        if (aheadOfIds != null) {
-            rows(json.over(aheadOfIds), ids == null ? List.of() : ids);
-        }
-    }
-
-    private static List<String> ids(JsonNode listed) {
-        List<String> ids = new ArrayList<>();
-        for (JsonNode element : listed) {
-            String id = Fields.asName(element, "DataChannelID");
-            if (id == null) {
-                throw RejectedException.malformed("a DataChannelID is empty");
-            }
-            ids.add(id);
-        }
-        return ids;
-    }
-
-    private void rows(JsonCursor json, List<String> ids) throws IOException {
-        dataSets(json, row -> {
-            JsonNode values = Fields.get(row, "Value");
-            JsonNode qualities = Fields.get(row, "Quality");
+    /** A row of a table with these channels. */
+    void row(JsonNode dataSet, List<String> ids, Place place) {
+        read(dataSet, place, () -> {
+            JsonNode values = Fields.get(dataSet, "Value");
+            JsonNode qualities = Fields.get(dataSet, "Quality");
             requireOneEach(values, ids, "Value");
             if (!Fields.isAbsent(qualities) && !(qualities.isArray() && qualities.isEmpty())) {
                 requireOneEach(qualities, ids, "Quality");
             }
-            Instant time = times.parseAlone(Fields.name(row, "TimeStamp"), ids.isEmpty() ? "" : ids.get(0));
+            Instant time = times.parseAlone(Fields.name(dataSet, "TimeStamp"), ids.isEmpty() ? "" : ids.get(0));
             for (int column = 0; column < ids.size(); column++) {
-                sink.accept(item(json.place(), time, ids.get(column), values.path(column), qualities.path(column)));
+                source.sink().accept(item(place, time, ids.get(column), values.path(column), qualities.path(column)));
             }
         });
+    }
+
+    void event(JsonNode dataSet, Place place) {
+        read(dataSet, place, () -> {
+            String id = Fields.requireName(dataSet, "DataChannelID");
+            Instant time = times.parseAlone(Fields.name(dataSet, "TimeStamp"), id);
+            source.sink().accept(item(place, time, id, Fields.get(dataSet, "Value"), Fields.get(dataSet, "Quality")));
+        });
+    }
+
+    /** Keeps a data set that is unusable as a whole. */
+    void reject(JsonNode dataSet, Place place, RejectedException fault) {
+        ObjectNode kept = Json.MAPPER.createObjectNode().put("ShipID", ship);
+        source.sink().accept(new Item.Unreadable(place, fault, Json.bytes(kept.set("DataSet", dataSet))));
+    }
+
+    private void read(JsonNode dataSet, Place place, Runnable reader) {
+        if (!hadData) {
+            hadData = true;
+            tellOfLists();
+        }
+        try {
+            reader.run();
+        } catch (RejectedException e) {
+            reject(dataSet, place, e);
+        }
+    }
+
+    private void tellOfLists() {
+        String absent = lookup.absent();
+        if (lookup.lists().isEmpty() || absent != null) {
+            notes.accept(
+                    "with no channel list " + (absent == null ? "" : Names.quote(absent) + " ") + "for "
+                            + Names.quote(ship)
+                            + " (--channel-list), its ids stand as they are and its values are taken in each signal's own unit");
+        }
+        lookup.lists().forEach(list -> list.warning().ifPresent(notes));
     }
 
     /** Values are matched to channels by position, so with one too few none of them can be trusted. */
@@ -136,61 +112,35 @@ final class TimeSeries {
         }
     }
 
-    private void events(JsonCursor json) throws IOException {
-        for (String field = json.nextField(); field != null; field = json.nextField()) {
-            if (field.equalsIgnoreCase("DataSet")) {
-                dataSets(json, event -> {
-                    String id = Fields.requireName(event, "DataChannelID");
-                    Instant time = times.parseAlone(Fields.name(event, "TimeStamp"), id);
-                    sink.accept(item(json.place(), time, id, Fields.get(event, "Value"), Fields.get(event, "Quality")));
-                });
-            } else {
-                json.skip();
-            }
-        }
-    }
-
-    private void dataSets(JsonCursor json, Consumer<JsonNode> reader) throws IOException {
-        if (!json.entersArray("DataSet")) {
-            return;
-        }
-        while (json.nextElement()) {
-            JsonNode dataSet = json.tree();
-            try {
-                reader.accept(dataSet);
-            } catch (RejectedException e) {
-                ObjectNode kept = Json.MAPPER.createObjectNode().put("ShipID", ship);
-                sink.accept(new Item.Unreadable(json.place(), e, Json.bytes(kept.set("DataSet", dataSet))));
-            }
-        }
-    }
-
     private Item item(Place place, Instant time, String id, JsonNode value, JsonNode quality) {
-        if (Fields.isNothing(value) || !options.isGood(Fields.isAbsent(quality) ? null : Fields.text(quality))) {
+        boolean none = value.asText().equalsIgnoreCase("none");
+        if ((Fields.isNothing(value) && !none)
+                || !source.quality()
+                        .passes(
+                                Fields.isAbsent(quality)
+                                        ? ""
+                                        : Fields.text(quality).strip())) {
             return new Item.Missing(place);
         }
-        Channel channel = list.find(id);
+        Channel channel;
+        try {
+            channel = lookup.find(id);
+        } catch (RejectedException e) {
+            return new Item.Unreadable(
+                    place,
+                    e,
+                    Json.bytes(Map.of(
+                            "vessel", ship, "time", time.toString(), "channel", id, "text", Fields.text(value))));
+        }
         String shortId = channel.shortId();
-        String signal = shortId == null ? channel.localId() : signals.choose(ship, channel.localId(), shortId);
+        String signal = shortId == null ? channel.localId() : source.signals().choose(ship, channel.localId(), shortId);
         Sample sample = new Sample(place, ship, time, signal, channel.unit(), null);
-        ConditionKind contact = channel.alert() ? contact(value) : null;
-        if (contact != null) {
-            return sample.event(contact, null);
-        }
-        OptionalDouble number = Fields.number(value);
-        if (number.isPresent()) {
-            return sample.reading(number.getAsDouble());
-        }
-        Use use = signals.use(ship, signal);
-        return sample.word(
-                Fields.text(value), use == Use.UNUSED || (use == Use.UNKNOWN && channel.textual() && !channel.alert()));
-    }
-
-    private static @Nullable ConditionKind contact(JsonNode value) {
-        return switch (value.asText().strip().toLowerCase(Locale.ROOT)) {
-            case "1", "true", "on", "active" -> ConditionKind.ALARM;
-            case "0", "false", "off", "inactive" -> ConditionKind.CLEARED;
-            default -> null;
-        };
+        ConditionKind contact = channel.alert() ? Sample.contact(value.asText()) : null;
+        return order.place(
+                contact == null
+                        ? sample.item(value, source.signals(), channel.textual() && !channel.alert())
+                        : sample.event(
+                                contact == ConditionKind.ALARM && channel.minor() ? ConditionKind.WARNING : contact,
+                                null));
     }
 }

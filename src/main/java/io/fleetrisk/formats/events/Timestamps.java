@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.events;
 
+import io.fleetrisk.formats.text.Epochs;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
@@ -28,7 +29,6 @@ final class Timestamps {
     private static final Pattern WRITTEN = Pattern.compile(DATE + "(?:[t_, ]{1,3}" + TIME + ")?");
     private static final Pattern COMPACT =
             Pattern.compile("(20\\d\\d)(\\d\\d)(\\d\\d)[t_ ]?(\\d\\d)(\\d\\d)(\\d\\d)(.*)");
-    private static final Pattern EPOCH = Pattern.compile("(\\d{9,10}|\\d{13}|\\d{16}|\\d{19})(?:[.,](\\d{1,9}))?");
     private static final Pattern SPACES = Pattern.compile("\\h+");
     private static final int LONGEST = 64;
 
@@ -45,7 +45,7 @@ final class Timestamps {
     /** Whether the text has the form of a time, usable or not. */
     static boolean looksLikeOne(String text) {
         String tidy = tidy(text);
-        return WRITTEN.matcher(tidy).matches() || EPOCH.matcher(tidy).matches();
+        return WRITTEN.matcher(tidy).matches() || Epochs.parse(tidy).isPresent();
     }
 
     /**
@@ -61,14 +61,12 @@ final class Timestamps {
             if (written.matches()) {
                 return instant(written, text, series);
             }
-            Matcher epoch = EPOCH.matcher(tidy);
-            if (epoch.matches()) {
-                return sinceEpoch(epoch);
-            }
+            return Epochs.parse(tidy)
+                    .orElseThrow(() -> new RejectedException(
+                            RejectionCause.BAD_TIME, tidy.isEmpty() ? "the time is missing" : notATime(text)));
         } catch (DateTimeException e) {
             throw new RejectedException(RejectionCause.BAD_TIME, notATime(text), e);
         }
-        throw new RejectedException(RejectionCause.BAD_TIME, tidy.isEmpty() ? "the time is missing" : notATime(text));
     }
 
     /** As {@link #parse}, for JSON, where each value stands alone and so every fault is that value's own. */
@@ -159,15 +157,6 @@ final class Timestamps {
         int nanos =
                 part == null ? 0 : new BigDecimal("." + part).movePointRight(9).intValue();
         return LocalTime.of(hour, number(written, "min"), number(written, "s"), nanos);
-    }
-
-    /** Ten digits count seconds, and each three more a thousandth of the unit before. */
-    private static Instant sinceEpoch(Matcher epoch) {
-        BigDecimal seconds = new BigDecimal(epoch.group().replace(',', '.'))
-                .movePointLeft(Math.max(0, epoch.group(1).length() - 10));
-        return Instant.ofEpochSecond(
-                seconds.longValue(),
-                seconds.remainder(BigDecimal.ONE).movePointRight(9).intValue());
     }
 
     private static int number(Matcher written, String group) {

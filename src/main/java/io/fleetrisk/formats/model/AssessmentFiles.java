@@ -1,10 +1,14 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Decoding;
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Sheet;
+import io.fleetrisk.formats.text.YamlFile;
 import io.fleetrisk.methods.Methods;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,10 +34,12 @@ public final class AssessmentFiles {
 
     private final Folder folder;
     private final Consumer<String> notes;
+    private final Decoding decoding;
 
-    private AssessmentFiles(Folder folder, Consumer<String> notes) {
+    private AssessmentFiles(Folder folder, Decoding usual) {
         this.folder = folder;
-        this.notes = notes;
+        notes = usual.notes();
+        decoding = usual.statedIn(YamlFile.read(folder.yaml(YAML).orElseThrow(this::noYaml)));
     }
 
     /** As {@link #read(Path, Consumer)}, with the notes going to the log. */
@@ -42,7 +49,19 @@ public final class AssessmentFiles {
 
     /** Reads the folder, whose name is the assessment's id. {@code notes} is told what was skipped or inferred. */
     public static Assessment read(Path folder, Consumer<String> notes) {
-        return new AssessmentFiles(Folder.list(folder), notes).read();
+        return read(folder, null, notes);
+    }
+
+    /** The same, with the encoding of sheets that are not Unicode, where no key {@code encoding} gives it. */
+    public static Assessment read(Path folder, @Nullable Charset encoding, Consumer<String> notes) {
+        Folder listed = Folder.list(folder);
+        Decoding given = new Decoding(encoding, notes);
+        return new AssessmentFiles(
+                        listed,
+                        ModelFiles.holding(folder)
+                                .map(dir -> ModelFiles.decoding(dir, given))
+                                .orElse(given))
+                .read();
     }
 
     /** Whether the path is one of the files that make up an assessment's folder. */
@@ -74,7 +93,7 @@ public final class AssessmentFiles {
         } catch (InvalidInputException e) {
             throw e.at(comparisons.or(() -> ratings).orElse(folder.path()).toString());
         }
-        return rules.map(file -> RuleSheet.addTo(assessment, file, notes)).orElse(assessment);
+        return rules.map(file -> RuleSheet.addTo(assessment, file, decoding)).orElse(assessment);
     }
 
     private InvalidInputException noYaml() {
@@ -113,7 +132,7 @@ public final class AssessmentFiles {
 
     private void readComparisons(Path file, JudgementBook book) {
         if (book.items().ids().isEmpty()
-                && Sheet.readAll(file, note -> {}).stream()
+                && Sheet.readAll(file, decoding).stream()
                         .anyMatch(sheet -> sheet.rows().size() > 1)) {
             throw new InvalidInputException(file + ": this assessment takes no pairwise comparisons");
         }
@@ -130,7 +149,7 @@ public final class AssessmentFiles {
 
     /** A workbook may have a cover or a legend, but some sheet must be understood. */
     private void readSheets(Path file, Predicate<Sheet> reader, Function<Sheet, InvalidInputException> notUnderstood) {
-        List<Sheet> sheets = Sheet.readAll(file, notes);
+        List<Sheet> sheets = Sheet.readAll(file, decoding);
         List<Sheet> skipped = new ArrayList<>();
         for (Sheet sheet : sheets) {
             if (!reader.test(CellValues.rejoinShapes(sheet))) {

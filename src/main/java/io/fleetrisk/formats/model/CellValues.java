@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Undoes what a locale or a spreadsheet did to a judgement, so that every saved form gives the same text. */
-final class CellValues {
+public final class CellValues {
     private static final String MONTH =
             "(?:jan|feb|f[eé]v|m[aä]r|mrz|mrt|a[pvb]r|ma[yij]|mei|mag|ju[nli]|giu|lug|a[ug][go]|ao[uû]|se[pt]|o[ckut]t|nov|d[eéi][czs]|ene|gen)\\p{L}{0,6}\\.?";
     private static final Pattern DATE =
@@ -41,7 +42,7 @@ final class CellValues {
         return partedOtherwise ? DECIMAL_COMMA.matcher(text).replaceAll("$1.$2").replaceAll(" ?; ?", ", ") : text;
     }
 
-    static boolean looksLikeDate(String text) {
+    public static boolean looksLikeDate(String text) {
         return DATE.matcher(text).matches() || DATE_SERIAL.matcher(text).matches();
     }
 

@@ -38,8 +38,7 @@ record GridHeader(Row upper, Row lower, List<Row> captions, List<Row> body) {
      * neighbour belongs to it if that names the other of the two.
      */
     static Optional<GridHeader> find(Sheet sheet, JudgementBook book) {
-        List<Row> rows =
-                sheet.rows().stream().filter(row -> !Header.isComment(row)).toList();
+        List<Row> rows = sheet.rows().stream().filter(row -> !row.isComment()).toList();
         int best = -1;
         long most = 0;
         int end = 0;
@@ -56,6 +55,10 @@ record GridHeader(Row upper, Row lower, List<Row> captions, List<Row> body) {
         }
         boolean below = best + 1 < end
                 && rows.get(best + 1).cell(Heading.HAZARD.in(rows.get(best))).isEmpty()
+                && !(Heading.HAZARD.in(rows.get(best)) >= 0
+                        && book.experts()
+                                .find(rows.get(best + 1).cell(Heading.EXPERT.in(rows.get(best))))
+                                .isPresent())
                 && groups(rows.get(best), rows.get(best + 1), book);
         int last = below ? best + 1 : best;
         int first = !below && best > 0 && groups(rows.get(best - 1), rows.get(best), book) ? best - 1 : best;

@@ -1,6 +1,7 @@
 package io.fleetrisk.formats.model;
 
 import io.fleetrisk.formats.model.GridHeader.Label;
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
@@ -23,6 +24,8 @@ final class GridLayout {
     private final KeyColumn expert;
     private final KeyColumn hazard;
     private final KeyColumn criterion;
+
+    private boolean hadHazard;
 
     private GridLayout(Sheet sheet, JudgementBook book, GridHeader header) {
         this.sheet = sheet;
@@ -149,12 +152,12 @@ final class GridLayout {
     }
 
     private void rate(Row row) {
-        Header.requireWithin(sheet, row, header.width());
-        if (expert.column() < 0
-                && criterion.column() < 0
-                && row.cell(hazard.column()).isEmpty()) {
+        sheet.requireWithin(row, header.width());
+        boolean mayBeMerged = hadHazard && (expert.column() >= 0 || criterion.column() >= 0);
+        if (!mayBeMerged && row.cell(hazard.column()).isEmpty()) {
             throw book.hazards().unknown("").at(sheet.place(row));
         }
+        hadHazard = true;
         String rated = hazard.read(row);
         columns.forEach((column, label) -> book.add(
                 new Cell.Rating(

@@ -3,7 +3,6 @@ package io.fleetrisk.formats.model;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
 import io.fleetrisk.model.InvalidInputException;
-import io.fleetrisk.model.Names;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +28,7 @@ record Header(Sheet sheet, Row row, List<Row> body) {
             for (Row header : candidates) {
                 if (Stream.of(needed).allMatch(heading -> heading.in(header) >= 0)) {
                     List<Row> body = rows.subList(i + 1, rows.size()).stream()
-                            .filter(row -> !isComment(row) && !row.cells().equals(header.cells()))
+                            .filter(row -> !row.isComment() && !row.cells().equals(header.cells()))
                             .toList();
                     return Optional.of(new Header(sheet, header, body));
                 }
@@ -44,11 +43,6 @@ record Header(Sheet sheet, Row row, List<Row> body) {
                 IntStream.range(0, Math.max(upper.width(), lower.width()))
                         .mapToObj(column -> (upper.cell(column) + " " + lower.cell(column)).strip())
                         .toList());
-    }
-
-    static boolean isComment(Row row) {
-        String first = row.filled().get(0);
-        return first.startsWith("# ") || (first.startsWith("#") && row.filled().size() == 1);
     }
 
     /** The fault of a sheet in which {@link #find} found nothing: it names what the likeliest header lacks. */
@@ -75,15 +69,6 @@ record Header(Sheet sheet, Row row, List<Row> body) {
     }
 
     void requireWithin(Row data) {
-        requireWithin(sheet, data, row.width());
-    }
-
-    /** Throws if the row runs on past the header, as it does when a value holds an unquoted delimiter. */
-    static void requireWithin(Sheet sheet, Row data, int width) {
-        if (data.width() > width) {
-            throw new InvalidInputException(sheet.place(data, data.width() - 1) + ": "
-                    + Names.quote(data.cell(data.width() - 1)) + " stands under no heading"
-                    + (sheet.delimiter() == ',' ? "; put quotes around a value that holds a comma" : ""));
-        }
+        sheet.requireWithin(data, row.width());
     }
 }

@@ -1,35 +1,32 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.columns.WordTable;
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import java.util.List;
+import java.util.Locale;
 
-/** The columns that worksheets and vessel lists have, each with the words that may head it, best first. */
+/** The columns that worksheets and vessel lists have, whose headings are in the table under {@code list.}, best first. */
 enum Heading {
-    EXPERT("expert expertid assessor rater evaluator decisionmaker experts expertname"),
-    HAZARD("hazard hazardid hazards failuremode scenario event basicevent initiatingevent events risk alternative"),
-    CRITERION("criterion criterionid criteria factor riskfactor attribute"),
-    VALUE("value rating judgement judgment score term ratio comparison"),
-    LEFT("left row first"),
-    RIGHT("right column second"),
-    BELIEFS("beliefs belief then consequent"),
-    VESSEL_ID("id vesselid shipid"),
-    VESSEL_NAME("name vesselname shipname vessel ship"),
-    ASSESSMENTS("assessments assessment assessmentids"),
-    CLASS("class vesselclass shipclass sisterclass"),
-    IMO("imo imonumber imono imonr imo#"),
-    MMSI("mmsi mmsinumber mmsino");
-
-    private final String words;
-
-    Heading(String words) {
-        this.words = words;
-    }
+    EXPERT,
+    HAZARD,
+    CRITERION,
+    VALUE,
+    LEFT,
+    RIGHT,
+    BELIEFS,
+    VESSEL_ID,
+    VESSEL_NAME,
+    ASSESSMENTS,
+    CLASS,
+    IMO,
+    MMSI;
 
     private List<String> words() {
-        return List.of(words.split(" "));
+        return List.copyOf(WordTable.HEADINGS.phrases("list." + name().toLowerCase(Locale.ROOT)));
     }
 
     /** The word that the docs use. */

@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects an assessment's judgements from its worksheets, checking each one where it stands. */
-final class JudgementBook {
+public final class JudgementBook {
     private record Entry(Judgement judgement, String place) {}
 
     private final Notation notation;
@@ -37,7 +38,7 @@ final class JudgementBook {
     private final Roster items;
     private final Map<Cell, Entry> entries = new LinkedHashMap<>();
 
-    JudgementBook(Assessment assessment) {
+    public JudgementBook(Assessment assessment) {
         notation = Methods.named(assessment.method()).notation(assessment);
         questions = notation.questions();
         experts = Roster.of("expert", assessment.experts(), Expert::id, Expert::name);
@@ -80,10 +81,13 @@ final class JudgementBook {
 
     /** Adds what stands in a cell of a sheet. An empty cell is a judgement that the expert skipped. */
     void add(Cell cell, Sheet sheet, Row row, int column) {
-        String place = sheet.place(row, column);
+        add(cell, sheet.origin(row, column).cell(column), sheet.place(row, column));
+    }
+
+    public void add(Cell cell, String text, String place) {
         try {
             notation.check(cell, null);
-            String value = value(cell, row.cell(column));
+            String value = value(cell, text);
             if (value != null) {
                 record(new Entry(new Judgement(cell, value), place));
             }
@@ -154,7 +158,7 @@ final class JudgementBook {
         }
     }
 
-    List<Judgement> judgements() {
+    public List<Judgement> judgements() {
         return entries.values().stream().map(Entry::judgement).toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
@@ -44,7 +45,7 @@ final class MatrixLayout {
     /** Reads the sheet's comparisons, if it has this layout. */
     static boolean read(Sheet sheet, JudgementBook book, Consumer<String> notes) {
         MatrixLayout layout = new MatrixLayout(sheet, book, notes);
-        sheet.rows().stream().filter(row -> !Header.isComment(row)).forEach(layout::take);
+        sheet.rows().stream().filter(row -> !row.isComment()).forEach(layout::take);
         return !layout.columns.isEmpty();
     }
 
@@ -163,7 +164,7 @@ final class MatrixLayout {
                     + book.experts().ids()
                     + "; put the id in its corner, in a row above it, or in a column headed 'expert'");
         }
-        Header.requireWithin(sheet, row, headerWidth);
+        sheet.requireWithin(row, headerWidth);
         String who = expert.read(row);
         String under = book.comparesPerHazard() ? hazard.read(row) : null;
         String left = book.items().require(row.cell(labels));

@@ -1,5 +1,7 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Decoding;
+import io.fleetrisk.formats.text.YamlFile;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.InvalidInputException;
@@ -16,6 +18,8 @@ import org.slf4j.LoggerFactory;
 
 /** Reads a model: the vessel list and the folder of each assessment. */
 public final class ModelFiles {
+    public static final String SETTINGS = "fleetrisk.yaml";
+
     static final String ASSESSMENTS = "assessments";
     static final String VESSELS = "vessels";
     private static final Logger LOG = LoggerFactory.getLogger(ModelFiles.class);
@@ -48,12 +52,18 @@ public final class ModelFiles {
                 .orElseThrow(
                         () -> new InvalidInputException(configDir + ": holds no vessels.csv, so it is not a model"));
         List<Assessment> assessments = assessments(configDir.resolve(ASSESSMENTS), notes);
-        List<Vessel> vessels = VesselList.read(list, assessments, notes);
+        List<Vessel> vessels = VesselList.read(list, assessments, decoding(configDir, Decoding.inferring(notes)));
         try {
             return FleetModel.of(assessments, vessels);
         } catch (InvalidInputException e) {
             throw e.at(list.toString());
         }
+    }
+
+    /** With the key {@code encoding} of the model's settings in force. */
+    static Decoding decoding(Path configDir, Decoding otherwise) {
+        Path settings = configDir.resolve(SETTINGS);
+        return Files.exists(settings) ? otherwise.statedIn(YamlFile.read(settings)) : otherwise;
     }
 
     /** The model that an assessment's folder is part of, if it stands in one. */

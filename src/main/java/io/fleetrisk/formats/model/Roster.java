@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import java.text.Normalizer;

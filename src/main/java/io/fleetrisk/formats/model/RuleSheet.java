@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Decoding;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
 import io.fleetrisk.methods.Methods;
@@ -13,15 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** A belief rule base: a column of terms for each criterion, and a column of beliefs over the safety grades. */
 final class RuleSheet {
     private RuleSheet() {}
 
-    static Assessment addTo(Assessment assessment, Path file, Consumer<String> notes) {
+    static Assessment addTo(Assessment assessment, Path file, Decoding decoding) {
         List<BeliefRule> rules = new ArrayList<>();
-        for (Sheet sheet : Sheet.readAll(file, notes)) {
+        for (Sheet sheet : Sheet.readAll(file, decoding)) {
             Header header = Header.find(sheet, Heading.BELIEFS)
                     .orElseThrow(
                             () -> Header.missing(sheet, "a column for each criterion, and beliefs", Heading.BELIEFS));

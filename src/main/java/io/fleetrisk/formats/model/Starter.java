@@ -2,6 +2,7 @@ package io.fleetrisk.formats.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.fleetrisk.formats.events.LogSurvey;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.InvalidInputException;
 import java.io.IOException;
@@ -32,20 +33,21 @@ public final class Starter {
     }
 
     /**
-     * Writes an assessment that {@link FmeaSheet} read, and returns the files. A folder with no vessel list gets one too,
-     * with a single vessel, so that it is a whole model.
+     * Writes an assessment that was read from an FMEA sheet, with the signals of a log, and returns the files. A folder with no
+     * vessel list gets one too, so that it is a whole model.
      */
-    public static List<Path> writeTo(Path dir, Assessment assessment) {
+    public static List<Path> writeTo(
+            Path dir, Assessment assessment, List<LogSurvey.Channel> channels, List<String> vessels) {
         String folder = ModelFiles.ASSESSMENTS + "/" + assessment.id();
         if (Files.exists(dir.resolve(folder))) {
             throw new InvalidInputException(dir.resolve(folder) + " already exists, so nothing was written");
         }
         Map<String, String> files = new TreeMap<>();
-        files.put(folder + "/assessment.yaml", AssessmentDraft.yaml(assessment));
+        files.put(folder + "/assessment.yaml", AssessmentDraft.yaml(assessment, channels));
         files.put(folder + "/judgements.csv", AssessmentDraft.judgements(assessment));
         if (!Files.isDirectory(dir)
                 || Folder.list(dir).sheet(ModelFiles.VESSELS).isEmpty()) {
-            files.put("vessels.csv", "id,name,assessments\nvessel-1,Your vessel," + assessment.id() + "\n");
+            files.put("vessels.csv", AssessmentDraft.vessels(vessels, assessment.id()));
         }
         return write(dir, files);
     }

@@ -1,5 +1,7 @@
 package io.fleetrisk.formats.model;
 
+import io.fleetrisk.formats.text.Decoding;
+import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.formats.text.Sheet;
@@ -41,8 +43,9 @@ final class VesselList {
         this.notes = notes;
     }
 
-    static List<Vessel> read(Path file, Collection<Assessment> assessments, Consumer<String> notes) {
-        List<Sheet> sheets = Sheet.readAll(file, notes);
+    static List<Vessel> read(Path file, Collection<Assessment> assessments, Decoding decoding) {
+        Consumer<String> notes = decoding.notes();
+        List<Sheet> sheets = Sheet.readAll(file, decoding);
         if (sheets.isEmpty()) {
             throw new InvalidInputException(
                     file + ": the file is empty; expected the columns id, name and assessments");
@@ -160,14 +163,19 @@ final class VesselList {
         if (!digits.matches("[1-9]\\d{6}")) {
             throw new InvalidInputException("the IMO number " + Names.quote(text) + " must have seven digits");
         }
-        int sum = IntStream.range(0, 6)
-                .map(i -> (digits.charAt(i) - '0') * (7 - i))
-                .sum();
-        if (sum % 10 != digits.charAt(6) - '0') {
+        if (!hasCheckDigit(digits)) {
             throw new InvalidInputException(
                     "the IMO number " + Names.quote(text) + " fails its check digit, so one of its digits is wrong");
         }
         return digits;
+    }
+
+    /** Whether the last of seven digits checks the others, as in an IMO number. */
+    static boolean hasCheckDigit(String digits) {
+        int sum = IntStream.range(0, 6)
+                .map(i -> (digits.charAt(i) - '0') * (7 - i))
+                .sum();
+        return sum % 10 == digits.charAt(6) - '0';
     }
 
     private static @Nullable String mmsi(String text) {

@@ -3,6 +3,7 @@ package io.fleetrisk.formats.report;
 import io.fleetrisk.analysis.Comparison;
 import io.fleetrisk.analysis.Explanation;
 import io.fleetrisk.analysis.Sensitivity;
+import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.risk.Ranking;
 import java.util.ArrayList;
@@ -42,9 +43,10 @@ public record Report(
         }
     }
 
-    /** The ranking's warnings, with one more if it rests on less than all the conditions given. */
+    /** The ranking's warnings and those of reading, with one more if it rests on less than all the conditions given. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(ranking.warnings());
+        warnings.addAll(Notes.warnings(notes));
         if (conditions != null && conditions.rejected() > 0) {
             warnings.add("the ranking leaves out " + conditions.rejected() + " rejected "
                     + (conditions.rejected() == 1 ? "condition, at " : "conditions, the first at ")

@@ -10,6 +10,8 @@ import org.mozilla.universalchardet.UniversalDetector;
 /** Infers the code page of text that is not Unicode. */
 final class CodePages {
     static final Charset WESTERN = Charset.forName("windows-1252");
+    static final String REMEDY =
+            "save it as UTF-8, or name its encoding with --encoding (in a model, the key 'encoding'), such as windows-1250";
 
     /**
      * The Windows page for each answer of the detector that is worth trusting. It names the standards that those pages
@@ -38,7 +40,7 @@ final class CodePages {
         detector.dataEnd();
         String page = WINDOWS.get(requireNonNullElse(detector.getDetectedCharset(), ""));
         if (page == null || !Charset.isSupported(page)) {
-            throw new InvalidInputException(name + ": not UTF-8, and its code page cannot be told; save it as UTF-8");
+            throw new InvalidInputException(name + ": not UTF-8, and its code page cannot be told; " + REMEDY);
         }
         return Charset.forName(page);
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
@@ -21,6 +22,9 @@ final class DelimitedText implements RowSource {
     private static final int ROW_CHARS = 1 << 20;
     private static final int SAMPLE = 1 << 15;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\\r\\n\"])\"?[,;\\t]*\\R");
+
+    private static final Pattern RULE = Pattern.compile("(?=.*--)[-:|+ ]++");
+    private static final Pattern STRESSED = Pattern.compile("^(\\*\\*?+|__|`)(.+)\\1$");
 
     private final String name;
     private final char delimiter;
@@ -69,13 +73,24 @@ final class DelimitedText implements RowSource {
         line = parser.getCurrentLineNumber() + linesSkipped + 1;
         charsInRow = 0;
         try {
-            return records.hasNext() ? Row.of(line, records.next()) : null;
+            return records.hasNext()
+                    ? Row.of(line, delimiter == '|' ? withoutMarkdown(records.next()) : records.next())
+                    : null;
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException) {
                 throw new InvalidInputException(name + ":" + line + ": a quote opens here and is never closed", e);
             }
             throw TextFiles.unreadable(name + ":" + line, requireNonNull(e.getCause()));
         }
+    }
+
+    /** A Markdown table has a rule under its header, and may stress a cell. */
+    private static List<String> withoutMarkdown(CSVRecord record) {
+        return RULE.matcher(String.join("|", record)).matches()
+                ? List.of()
+                : record.stream()
+                        .map(cell -> STRESSED.matcher(cell).replaceFirst("$2"))
+                        .toList();
     }
 
     @Override

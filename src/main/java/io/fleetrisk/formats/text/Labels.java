@@ -4,13 +4,15 @@ import io.fleetrisk.model.Limits;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Compares what people type in headings, whatever its case, spacing, accents and punctuation. */
 public final class Labels {
     private static final Pattern DECORATION = Pattern.compile("[^\\p{L}\\p{N}#]+");
     private static final Pattern ASIDE = Pattern.compile("[(\\[（]([^()\\[\\]（）]{0,200})[)\\]）]");
-    private static final Pattern WORD_ENDS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}#]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
+    private static final Pattern WORD_ENDS =
+            Pattern.compile("[^\\p{L}\\p{M}\\p{N}#]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{L})(?=\\d)");
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private Labels() {}
@@ -23,7 +25,11 @@ public final class Labels {
 
     /** The folded words, which also end where the case rises or digits begin: {@code failure, mode, 2} for {@code FailureMode2}. */
     public static List<String> words(String text) {
-        return WORD_ENDS.splitAsStream(Normalizer.normalize(text, Normalizer.Form.NFKC)).map(Labels::fold).filter(word -> !word.isEmpty()).toList();
+        return WORD_ENDS
+                .splitAsStream(Normalizer.normalize(text, Normalizer.Form.NFKC))
+                .map(Labels::fold)
+                .filter(word -> !word.isEmpty())
+                .toList();
     }
 
     /** The text without what stands in brackets: {@code Severity} for {@code Severity (1-10)}. */
@@ -41,6 +47,15 @@ public final class Labels {
 
     public static String oneLine(String text) {
         return SPACES.matcher(text).replaceAll(" ");
+    }
+
+    /** The id, with a number after it if it is taken. It is taken from then on. */
+    public static String unique(String wanted, Set<String> taken) {
+        String id = wanted;
+        for (int repeat = 2; !taken.add(id); repeat++) {
+            id = wanted.substring(0, Math.min(wanted.length(), Limits.ID_LENGTH - 6)) + "-" + repeat;
+        }
+        return id;
     }
 
     /** A valid id made from any name, such as that of a file. */

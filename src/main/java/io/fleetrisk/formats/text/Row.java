@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * A row of a sheet that holds something. Its cells are trimmed, and those after the last filled one are dropped.
@@ -61,6 +62,21 @@ public record Row(long line, List<String> cells) {
     /** The cells that hold something. */
     public List<String> filled() {
         return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    /** Whether it starts with {@code #}, and that is not a heading or an id. */
+    public boolean isComment() {
+        String first = filled().get(0);
+        return first.startsWith("# ") || (first.startsWith("#") && filled().size() == 1);
+    }
+
+    /** The row with one cell emptied. */
+    public Row without(int column) {
+        return new Row(
+                line,
+                IntStream.range(0, width())
+                        .mapToObj(i -> i == column ? "" : cell(i))
+                        .toList());
     }
 
     /** A column's name as a spreadsheet shows it: A for 0, AA for 26. */

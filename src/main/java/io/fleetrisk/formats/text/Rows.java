@@ -14,7 +14,7 @@ import java.util.NoSuchElementException;
 import java.util.function.Consumer;
 
 /**
- * The rows of a CSV, TSV or xlsx file, streamed in constant memory. Empty rows are skipped. The content decides the format,
+ * The rows of a text table or a workbook, streamed in constant memory. Empty rows are skipped. The content decides the format,
  * not the name. Every fault is an {@link InvalidInputException} that names its place.
  */
 public final class Rows implements Iterator<Row>, AutoCloseable {
@@ -50,16 +50,16 @@ public final class Rows implements Iterator<Row>, AutoCloseable {
 
     /** Opens a file; of a workbook, the first visible sheet. {@code notes} is told of guesses and of sheets left unread. */
     public static Rows open(Path file, Consumer<String> notes) {
-        return open(TextFiles.open(file), file.toString(), notes);
+        return open(TextFiles.open(file), file.toString(), Decoding.inferring(notes));
     }
 
     /** As for a file, on a stream that is closed with the rows. {@code name} is what messages call it. */
-    public static Rows open(InputStream bytes, String name, Consumer<String> notes) {
+    public static Rows open(InputStream bytes, String name, Decoding decoding) {
         BufferedInputStream in = new BufferedInputStream(bytes);
         try {
-            return Workbook.startsAt(in, name)
-                    ? firstSheet(Workbook.read(in, name), name, notes)
-                    : new Rows(new DelimitedText(TextFiles.decode(in, name, notes), name), name, () -> {});
+            return Workbook.startsAt(in)
+                    ? firstSheet(Workbook.read(in, name), name, decoding.notes())
+                    : new Rows(new DelimitedText(TextFiles.decode(in, name, decoding), name), name, () -> {});
         } catch (IOException e) {
             throw closing(in, TextFiles.unreadable(name, e));
         } catch (InvalidInputException e) {

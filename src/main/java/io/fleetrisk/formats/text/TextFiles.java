@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns bytes into text, whatever encoding they were saved in. */
@@ -57,9 +56,8 @@ public final class TextFiles {
      * Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or a Windows code page.
      *
      * @param name what messages call the input
-     * @param notes is told when the code page had to be inferred
      */
-    public static Reader decode(InputStream bytes, String name, Consumer<String> notes) throws IOException {
+    public static Reader decode(InputStream bytes, String name, Decoding decoding) throws IOException {
         BufferedInputStream in = new BufferedInputStream(bytes, 1 << 16);
         byte[] head = peek(in, SAMPLE);
         String start = HexFormat.of().formatHex(head, 0, Math.min(4, head.length));
@@ -67,12 +65,13 @@ public final class TextFiles {
             if (start.startsWith(mark.hex)) {
                 in.skipNBytes(mark.hex.length() / 2);
                 return mark == Mark.UTF8
-                        ? new UnmarkedReader(in, name, notes)
+                        ? new UnmarkedReader(in, name, decoding)
                         : new InputStreamReader(in, Charset.forName(mark.charset));
             }
         }
-        Charset wide = unmarkedUtf16(head, name);
-        return wide == null ? new UnmarkedReader(in, name, notes) : new InputStreamReader(in, wide);
+        Charset stated = decoding.encoding();
+        Charset wide = stated != null && stated.name().matches("UTF-(?:16|32).E") ? stated : unmarkedUtf16(head, name);
+        return wide == null ? new UnmarkedReader(in, name, decoding) : new InputStreamReader(in, wide);
     }
 
     /** UTF-16 shows in the zero half of each ASCII character. Zeros on both sides mean that this is no text. */

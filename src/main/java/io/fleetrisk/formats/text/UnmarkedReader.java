@@ -1,7 +1,9 @@
 package io.fleetrisk.formats.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import io.fleetrisk.model.InvalidInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -13,6 +15,7 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads UTF-8 until a byte shows that the text is in a code page. A long log may hold nothing but ASCII for gigabytes,
@@ -22,6 +25,7 @@ final class UnmarkedReader extends Reader {
     private final InputStream in;
     private final String name;
     private final Consumer<String> notes;
+    private final @Nullable Charset stated;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
     private CharsetDecoder decoder = UTF_8.newDecoder();
@@ -29,10 +33,11 @@ final class UnmarkedReader extends Reader {
     private boolean sawUnicode;
     private boolean warned;
 
-    UnmarkedReader(InputStream in, String name, Consumer<String> notes) {
+    UnmarkedReader(InputStream in, String name, Decoding decoding) {
         this.in = in;
         this.name = name;
-        this.notes = notes;
+        notes = decoding.notes();
+        stated = decoding.encoding();
     }
 
     @Override
@@ -55,7 +60,7 @@ final class UnmarkedReader extends Reader {
         bytes.position(bytes.position() + Math.max(count, 0)).flip();
         chars.clear();
         CoderResult result = decoder.reset().decode(bytes, chars, ended);
-        if (result.isError() && !sawUnicode && !isMostlyUtf8()) {
+        if (result.isError() && !sawUnicode && (stated != null || !isMostlyUtf8())) {
             switchToCodePage();
         } else {
             sawUnicode |= chars.position() != bytes.position();
@@ -74,8 +79,13 @@ final class UnmarkedReader extends Reader {
     }
 
     private void switchToCodePage() {
-        Charset page = CodePages.infer(Arrays.copyOf(bytes.array(), bytes.limit()), name);
-        notes.accept(name + ": not UTF-8, so read as " + page + "; if names look wrong, save it as UTF-8");
+        if (stated != null && stated.name().startsWith("UTF-")) {
+            throw new InvalidInputException(name + ": this is not " + stated + ", which is the encoding given");
+        }
+        Charset page = stated != null ? stated : CodePages.infer(Arrays.copyOf(bytes.array(), bytes.limit()), name);
+        if (stated == null) {
+            notes.accept(name + ": not UTF-8, so read as " + page + "; if names look wrong, " + CodePages.REMEDY);
+        }
         decoder = page.newDecoder()
                 .onMalformedInput(CodingErrorAction.REPLACE)
                 .onUnmappableCharacter(CodingErrorAction.REPLACE);
@@ -84,11 +94,12 @@ final class UnmarkedReader extends Reader {
 
     /** A line that another program appended to a UTF-8 file. */
     private String strayByte() {
+        Charset page = requireNonNullElse(stated, CodePages.WESTERN);
         if (!warned) {
             warned = true;
-            notes.accept(name + ": mixes UTF-8 with other bytes, which were read as " + CodePages.WESTERN);
+            notes.accept(name + ": mixes UTF-8 with other bytes, which were read as " + page);
         }
-        return new String(new byte[] {bytes.get()}, CodePages.WESTERN);
+        return new String(new byte[] {bytes.get()}, page);
     }
 
     @Override

@@ -17,14 +17,16 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
  */
 final class WorkbookLimits {
     private static final int MEGABYTE = 1 << 20;
-    static final int PACKED = 16 * MEGABYTE;
+    private static final int PACKED = 16 * MEGABYTE;
     private static final int UNPACKED = 128 * MEGABYTE;
 
     /** Sheets stream by the row, but one row, the shared strings and the styles are each held whole. */
     private static final int HELD = 8 * MEGABYTE;
 
+    private static final int SHEETS = 256;
+
     private static final int OVERLAP = 16;
-    private static final Pattern ROW = Pattern.compile("<(?:\\w{1,8}:)?row[ >]");
+    private static final Pattern ROW = Pattern.compile("<(?:\\w{1,8}:)?(?:table-)?row[ >]");
     private static final Pattern PAST_LAST_COLUMN = Pattern.compile("\\sr=[\"'][A-Za-z$]{4}");
 
     private final String name;
@@ -34,15 +36,23 @@ final class WorkbookLimits {
         this.name = name;
     }
 
-    /** Throws unless the workbook is within the limits. Returns the names of its parts. */
+    static byte[] packed(InputStream in, String name) throws IOException {
+        byte[] bytes = in.readNBytes(PACKED + 1);
+        require(bytes.length, PACKED, "on disk", name);
+        return bytes;
+    }
+
+    /** Throws unless the archive is within the limits. Returns the names of its parts. */
     static List<String> check(byte[] bytes, String name) throws IOException {
         WorkbookLimits limits = new WorkbookLimits(name);
-        limits.require(bytes.length, PACKED, "on disk");
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
             for (ZipArchiveEntry entry : entries) {
                 try (InputStream part = zip.getInputStream(entry)) {
-                    limits.measure(part, entry.getName().contains("worksheets/"));
+                    limits.measure(
+                            part,
+                            entry.getName().contains("worksheets/")
+                                    || entry.getName().equals(OdsWorkbook.CONTENT));
                 }
             }
             return entries.stream().map(ZipArchiveEntry::getName).toList();
@@ -57,15 +67,29 @@ final class WorkbookLimits {
             tail = text.substring(Math.max(0, text.length() - OVERLAP));
             unpacked += chunk.length;
             held = isSheet && ROW.matcher(text).find() ? 0 : held + chunk.length;
-            require(unpacked, UNPACKED, "unpacked");
-            require(held, HELD, "for one row, its shared text, or any other part");
+            requireUnpacked(unpacked, name);
+            requireHeld(held, name);
             if (isSheet && PAST_LAST_COLUMN.matcher(text).find()) {
                 throw new IOException("a cell lies past the last column");
             }
         }
     }
 
-    private void require(long size, int limit, String what) {
+    static void requireUnpacked(long size, String name) {
+        require(size, UNPACKED, "unpacked", name);
+    }
+
+    static void requireHeld(long size, String name) {
+        require(size, HELD, "for one row, its shared text, or any other part", name);
+    }
+
+    static void requireSheets(int count, String name) {
+        if (count > SHEETS) {
+            throw new InvalidInputException(name + ": the workbook passes the limit of " + SHEETS + " sheets");
+        }
+    }
+
+    private static void require(long size, int limit, String what, String name) {
         if (size > limit) {
             throw new InvalidInputException(name + ": the workbook passes the limit of " + limit / MEGABYTE + " MiB "
                     + what + "; save the sheet that you need as CSV");

@@ -55,7 +55,8 @@ public final class YamlFile {
             if (bytes.length > BYTES) {
                 throw new InvalidInputException(name + ": the file is larger than the limit of 1 MiB");
             }
-            TextFiles.decode(new ByteArrayInputStream(bytes), name, notes).transferTo(text);
+            TextFiles.decode(new ByteArrayInputStream(bytes), name, Decoding.inferring(notes))
+                    .transferTo(text);
         } catch (IOException e) {
             throw TextFiles.unreadable(name, e);
         }

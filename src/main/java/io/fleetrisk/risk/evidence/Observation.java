@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Observation(
         Vessel vessel, @Nullable Signal signal, String source, ConditionKind kind, double value, long time) {
+    /** As the source of a {@code CLEARED}, it stands for every source under the same name of the signal. */
+    public static final String EVERY_SOURCE = "*";
+
     /** Throws if it is a reading that a working sensor cannot give. */
     public void requireValid() {
         if (!isValid()) {
@@ -37,6 +40,10 @@ public record Observation(
     public boolean repairsEverySource() {
         return kind == ConditionKind.REPAIRED
                 && (source.isEmpty() || (signal != null && signal.aliases().contains(source)));
+    }
+
+    Observation clearing(String other, long at) {
+        return new Observation(vessel, signal, other, ConditionKind.CLEARED, 0, at);
     }
 
     public boolean isValid() {

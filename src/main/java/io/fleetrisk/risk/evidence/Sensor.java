@@ -284,6 +284,10 @@ public final class Sensor {
                 Math.max(alarm == null ? NEVER : alarm.time(), failure == null ? NEVER : failure.time()));
     }
 
+    boolean isRaised() {
+        return alarm != null && alarm.kind() != ConditionKind.CLEARED;
+    }
+
     public boolean isOutOfRange() {
         return fault != null && fault.time(0) == newestReading();
     }

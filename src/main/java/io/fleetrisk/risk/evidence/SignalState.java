@@ -174,6 +174,35 @@ public final class SignalState {
         return sensor;
     }
 
+    /** The all-clears that follow from an event that has been added: those that one for every source gives its earlier alarms. */
+    public List<Observation> clearsAfter(Observation event) {
+        if (sensors.length < 2 || SensorPart.Kind.of(event.kind()) != SensorPart.Kind.ALARM) {
+            return List.of();
+        }
+        List<Observation> clears = new ArrayList<>();
+        for (Sensor general : sensors) {
+            String source = general.source();
+            if (source.endsWith(Observation.EVERY_SOURCE) && !general.isRaised()) {
+                String alias = source.substring(0, source.length() - 1).strip();
+                long time = general.newest(ConditionKind.CLEARED);
+                Stream.of(sensors)
+                        .filter(sensor -> sensor.isRaised()
+                                && sensor.newest(ConditionKind.ALARM) < time
+                                && aliasOf(sensor).equals(alias))
+                        .forEach(sensor -> clears.add(event.clearing(sensor.source(), time)));
+            }
+        }
+        return clears;
+    }
+
+    /** The alias under which a sensor's events came, which its source starts with; empty for the signal's id. */
+    private String aliasOf(Sensor sensor) {
+        return signal.aliases().stream()
+                .filter(alias -> (sensor.source() + " ").startsWith(alias + " "))
+                .max(Comparator.comparingInt(String::length))
+                .orElse("");
+    }
+
     private boolean sameAlarm(Trace alarms, int place) {
         long time = alarms.time(place);
         long before = alarms.time(place + 1);

@@ -98,6 +98,7 @@ public final class ConditionIntake {
         if (signal.isGate()) {
             held.heard(signal);
         }
+        signal.clearsAfter(event).forEach(clear -> apply(vessel, signal, clear, received));
     }
 
     private void review(SignalLink link, @Nullable Observation event, long received, boolean byContext) {

@@ -19,6 +19,7 @@ import io.javalin.http.ContentType;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -105,7 +106,7 @@ public final class IngestRoutes {
 
     private void vet(Body body, ReadOptions asked, Caller caller) {
         AtomicInteger values = new AtomicInteger();
-        EventFiles files = read(body, asked, item -> {
+        EventFiles files = read(body, asked, note -> {}, item -> {
             if (values.incrementAndGet() > MOST_VALUES) {
                 throw Body.refusal(
                         HttpStatus.CONTENT_TOO_LARGE,
@@ -125,14 +126,15 @@ public final class IngestRoutes {
 
     private Receipt send(Body body, ReadOptions asked, InputRoute route) {
         Intake intake = new Intake(publisher, topics, admission, clock, route);
-        read(body, asked, intake::add);
-        Receipt receipt = intake.confirm();
+        List<String> notes = new ArrayList<>();
+        read(body, asked, notes::add, intake::add);
+        Receipt receipt = intake.confirm().with(notes);
         intake.withheld().forEach(onRejection);
         return receipt;
     }
 
-    private EventFiles read(Body body, ReadOptions asked, Consumer<Item> sink) {
-        EventFiles files = new EventFiles(asked, ModelledSignals.of(admission.model()), note -> {});
+    private EventFiles read(Body body, ReadOptions asked, Consumer<String> notes, Consumer<Item> sink) {
+        EventFiles files = new EventFiles(asked, ModelledSignals.of(admission.model()), notes);
         files.readJson("the body", body::open, sink);
         return files;
     }
@@ -151,6 +153,7 @@ public final class IngestRoutes {
                 .with("unused", 0)
                 .with("missing", 0)
                 .with("rejected", rejected)
+                .with("notes", receipt.notes())
                 .send(ctx);
     }
 

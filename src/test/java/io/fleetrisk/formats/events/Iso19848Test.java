@@ -1,16 +1,15 @@
 package io.fleetrisk.formats.events;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fleetrisk.model.InvalidInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class Iso19848Test {
     private static final Path LIST = Path.of("src/test/resources/ship-data/channels.json");
@@ -62,7 +61,7 @@ class Iso19848Test {
         Reading reading = Reading.of(list + Files.readString(SERIES));
 
         assertThat(reading.summary()).startsWith("p1 350.0");
-        assertThat(reading.notes()).singleElement().asString().contains("no channel list for 'IMO9074729'");
+        assertThat(reading.notes()).first().asString().contains("no channel list for 'IMO9074729'");
     }
 
     @Test
@@ -128,12 +127,38 @@ class Iso19848Test {
     }
 
     @Test
-    void aListThatGivesOneIdToTwoChannelsIsRefused(@TempDir Path config) throws IOException {
+    void anIdThatAListGivesToTwoChannelsIsDroppedWithAWarning(@TempDir Path config) throws IOException {
         Path file = Files.createDirectory(config.resolve("channel-lists")).resolve("ship.json");
-        Files.write(file, Files.readString(LIST).replace("\"t1\"", "\"p1\"").getBytes(UTF_8));
+        Files.writeString(file, Files.readString(LIST).replace("\"t1\"", "\"p1\""));
 
-        assertThatThrownBy(() -> ReadOptions.of(config, List.of()))
-                .isInstanceOf(InvalidInputException.class)
-                .hasMessageContainingAll("ship.json:", "'p1' to two channels");
+        Reading reading = Reading.of(Files.readString(SERIES), ReadOptions.of(config, List.of()));
+
+        assertThat(reading.summary())
+                .anyMatch(item -> item.startsWith("malformed"))
+                .noneMatch(item -> item.contains("350"))
+                .contains("/pump/trip ALARM");
+        assertThat(reading.notes()).anyMatch(note -> note.startsWith("warning: ") && note.endsWith("dropped: 'p1'"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "tern.json, /pump/oil/pressure 350.0 kPa",
+        "DataChannelList.xml, /pump/oil/pressure 350.0 kPa",
+        "cargo, malformed@"
+    })
+    void aShortIdIsNotLookedUpInAnotherListThanTheOneNamed(String named, String first) throws IOException {
+        String series = Files.readString(SERIES).replace("\"tern\"", "\"" + named + "\"");
+
+        assertThat(Reading.of(Files.readString(LIST) + series).summary().get(0)).startsWith(first);
+    }
+
+    @Test
+    void dataThatNamesNoneOfTwoListsIsReadOnlyWhereTheyDoNotDiffer() throws IOException {
+        String cargo = Files.readString(LIST).replace("\"tern\"", "\"cargo\"").replace("/pump/oil", "/tank");
+
+        Reading reading = Reading.of(Files.readString(LIST) + cargo + table(row("1, 2", "")));
+
+        assertThat(reading.unreadable(0).fault()).hasMessageContaining("DataConfiguration.ID");
+        assertThat(reading.summary()).endsWith("/pump/exhaust/temperature 2.0 K");
     }
 }

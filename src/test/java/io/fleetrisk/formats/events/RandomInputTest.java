@@ -18,10 +18,26 @@ class RandomInputTest {
     private static final Path FILES = Path.of("src/test/resources/ship-data");
     private static final List<String> SPLINTERS = List.of(
             "{", "}", "[", "]", ",", ";", ":", "\"", "\\", "\n", "\r", "\0", "\u00ff", "null", "true", "{}", "[]", "-",
-            "1e999", "NaN", "99", "0", "+25:00", " PM", "(", ")", "UTC+99", "time", "Feb", "/", ".", " ");
+            "1e999", "NaN", "99", "0", "+25:00", " PM", "(", ")", "UTC+99", "time", "Feb", "<", ">", "</", "&", "<!--",
+            "Quality", "Unit", "Status", "/", ".", " ");
 
     @ParameterizedTest
-    @ValueSource(strings = {"events.ndjson", "channels.json", "time-series.json", "deltas.ndjson", "log.csv"})
+    @ValueSource(
+            strings = {
+                "events.ndjson",
+                "channels.json",
+                "time-series.json",
+                "deltas.ndjson",
+                "log.csv",
+                "channels.xml",
+                "time-series.xml",
+                "../faults/ship-data/sk-full.json",
+                "../faults/ship-data/sk-server-log.log",
+                "../faults/ship-data/telegraf.json",
+                "../faults/ship-data/influx.csv",
+                "../faults/ship-data/time-per-column.csv",
+                "../faults/ship-data/alarm-list-with-value.csv"
+            })
     void damagedInputGivesItemsOrAMessageAndNothingElse(String name) throws IOException {
         String whole = Files.readString(FILES.resolve(name), ISO_8859_1);
         ReadOptions options = ReadOptions.DEFAULT

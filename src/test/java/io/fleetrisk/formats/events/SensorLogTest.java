@@ -172,7 +172,10 @@ class SensorLogTest {
         Reading reading = Reading.of(log, UTC, Signals.PUMP);
 
         assertThat(reading.summary()).containsExactly("Oil 3.0", "unused");
-        assertThat(reading.notes()).containsExactly("input: no signal or alias of the model is named 'Remark'");
+        assertThat(reading.notes())
+                .containsExactly(
+                        "input:1: using time 'time' (column A), and 2 columns as signals",
+                        "input: no signal or alias of the model is named 'Remark'");
     }
 
     @Test

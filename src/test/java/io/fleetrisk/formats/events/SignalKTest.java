@@ -37,7 +37,15 @@ class SignalKTest {
         "propulsion.port.fuel.rate, m3/s",
         "propulsion.port.engineLoad, ratio",
         "propulsion.port.alternatorVoltage, V",
-        "environment.current.drift,",
+        "environment.current.drift, m/s",
+        "environment.heave, m",
+        "steering.rudderAngleTarget, rad",
+        "steering.autopilot.maxDriveRate, rad/s",
+        "electrical.batteries.1.capacity.remaining, J",
+        "electrical.batteries.1.lifetimeDischarge, As",
+        "electrical.batteries.1.temperature.faultUpper, K",
+        "electrical.alternators.1.fieldDrive, %",
+        "tanks.fuel.0.overflow,",
         "sensors.pump.vibration,"
     })
     void aPathHasItsSiUnit(String path, String unit) {
@@ -112,6 +120,41 @@ class SignalKTest {
                         .vesselId())
                 .isEqualTo("tern");
         assertThat(Reading.of(own).unreadable(0).fault()).hasMessageContaining("--vessel");
+    }
+
+    @Test
+    void whatAShipRelaysOfOthersIsSkipped() {
+        String sister = "vessels.urn:mrn:imo:mmsi:257000002";
+        String hello = "{\"version\": \"2.0\", \"roles\": [], \"self\": \"" + MMSI + "\"}\n";
+        String speed = delta(sister, "navigation.speedOverGround", "5");
+        String oil = delta(sister, "propulsion.main.oilPressure", "5");
+
+        assertThat(Reading.of(speed.replace("\"src\": \"17\"", "\"pgn\": 129038"))
+                        .summary())
+                .containsExactly("unused");
+        assertThat(Reading.of(hello + speed + oil).summary())
+                .containsExactly("unused", "propulsion.main.oilPressure 5.0 Pa");
+        assertThat(Reading.of(delta("atons.urn:mrn:imo:mmsi:992570001", "a", "1"))
+                        .summary())
+                .containsExactly("unused");
+        assertThat(Reading.of(oil, ReadOptions.DEFAULT.withSender("257000001")).notes())
+                .last()
+                .asString()
+                .contains("skipped 1", "other vessels");
+        assertThat(Reading.of(speed).summary())
+                .as("a feed from shore")
+                .containsExactly("navigation.speedOverGround 5.0 m/s");
+    }
+
+    @Test
+    void aFullModelGivesEachSourceItsValueAndMetaItsUnit() {
+        Reading reading = Reading.of("""
+                {"self": "aa", "vessels": {"aa": {"name": "Tern", "pump": {"vibration": {"meta": {"units": "m/s"}, "value": 1,
+                  "values": {"a": {"value": 1, "timestamp": "2024-03-01T10:00:00Z"}, "b": {"value": 2, "timestamp": "2024-03-01T10:00:00Z"}}}}}}}
+                """);
+
+        assertThat(reading.summary()).containsExactly("pump.vibration 1.0 m/s", "pump.vibration 2.0 m/s");
+        assertThat(reading.conditions()).extracting("source").containsExactly("a", "b");
     }
 
     @Test

@@ -1,8 +1,9 @@
-package io.fleetrisk.formats.model;
+package io.fleetrisk.formats.fmea;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fleetrisk.formats.columns.ColumnChoices;
 import io.fleetrisk.formats.text.Workbooks;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Cell;
@@ -32,7 +33,9 @@ class FmeaSheetTest {
     private final List<String> notes = new ArrayList<>();
 
     private Assessment read(String sheet) throws IOException {
-        return FmeaSheet.read(Files.writeString(dir.resolve("Engine room (v2).csv"), sheet), null, notes::add);
+        return FmeaSheet.read(
+                        Files.writeString(dir.resolve("Engine room (v2).csv"), sheet), SheetOptions.NONE, notes::add)
+                .plain();
     }
 
     /** Each hazard as its name and its S, O and D. */
@@ -74,9 +77,10 @@ class FmeaSheetTest {
         Assessment assessment = read("No.,Failure mode,S,O,D,S,O,D\n4.10,Leak,7,3,2,1,1,1\n4.10,Crack,7,3,2,1,1,1\n");
 
         assertThat(notes)
-                .singleElement()
+                .first()
                 .asString()
-                .contains("failure mode 'Failure mode' (column B)", "severity 'S' (column C, not F)");
+                .contains("failure mode 'Failure mode' (column B)", "severity 'S' (column C)");
+        assertThat(notes).last().asString().contains("ignored 'S' (column F)", "--column");
         assertThat(assessment.id()).isEqualTo("Engine-room-v2");
         assertThat(assessment.hazards()).extracting(Hazard::id).containsExactly("4.10", "4.10-2");
     }
@@ -140,9 +144,12 @@ class FmeaSheetTest {
             Workbooks.sheet(book, "Fans", "Failure mode|S|O|D\nSeizure|9|2|5");
         });
 
-        assertThat(lines(FmeaSheet.read(file, null, notes::add))).containsExactly("Leak 732");
+        assertThat(lines(FmeaSheet.read(file, SheetOptions.NONE, notes::add).plain()))
+                .containsExactly("Leak 732");
         assertThat(notes).anyMatch(note -> note.contains("[Fans]: another FMEA sheet"));
-        assertThat(lines(FmeaSheet.read(file, "fans", notes::add))).containsExactly("Seizure 925");
+        assertThat(lines(FmeaSheet.read(file, new SheetOptions("fans", ColumnChoices.NONE, Map.of(), null), notes::add)
+                        .plain()))
+                .containsExactly("Seizure 925");
     }
 
     @ParameterizedTest
@@ -152,8 +159,19 @@ class FmeaSheetTest {
             Failure mode,S,O,D~Leak,x,y,z~Crack,1,1,1    | :2: column B
             Failure mode,S,O,D~Leak,7,4-Mar,2            | looks like a date
             Failure mode,S,O,D~Leak,7,3,5,2              | :2: column E: '2' stands under no heading
-            Failure mode,S,O~Leak,7,3                    | :1: no column for detection
-            Failure mode,Severity (1-5),O,D~Leak,5,3,2   | 'Severity (1-5)' is not on the scale of 1 to 10
+            Failure mode,S,D~Leak,7,3                    | :1: no column for occurrence; the headings are A 'Failure mode', B 'S', C 'D'
+            Failure mode,S,O,Havainto~Leak,7,3,4         | 'Havainto' (column D) could be it
+            Failure mode,S1,O1,S2,O2~Leak,7,3,4,1        | --column
+            ,2023,,,2024,,~Failure,S,O,D,S,O,D~Leak,7,3,4,1,1,1 | or of several times
+            Failure,S before,O after,D before~Leak,7,3,4 | the only occurrence, 'O after' (column C), is from after
+            Failure,S,O,D (10 = high)~Leak,7,3,4         | --scale detection=10-1
+            Failure,S (1 = Schlimmste),O,D~Leak,7,3,4    | --scale severity=10-1
+            Failure,S (higher is better),O,D~Leak,7,3,4  | --scale severity=10-1
+            Hazard,Severity,Likelihood~Leak,4,C          | --scale occurrence=A-E
+            Failure mode,S,O,D~Leak,7,3 or 4,2           | :2: column C
+            Failure mode,S,O,D~Leak,7,3 - 4,2            | :2: column C
+            Failure mode,S,O,D~Leak,7,1 in 100,2         | :2: column C
+            Failure mode,Severity (1-5),O,D~Leak,6,3,2   | '6' is off the scale of 1 to 5
             Failure mode,S,O,D~,7,3,2                    | :2: the row has ratings but no failure mode
             Failure mode,S,O,D                           | no failure modes
             """)

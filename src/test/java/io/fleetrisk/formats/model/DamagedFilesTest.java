@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.fleetrisk.formats.fmea.FmeaSheet;
+import io.fleetrisk.formats.fmea.SheetOptions;
 import io.fleetrisk.formats.text.Workbooks;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.risk.evidence.Study;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded damage to good files. Each must be read, or refused with a message that names it. */
 class DamagedFilesTest {
@@ -73,14 +76,33 @@ class DamagedFilesTest {
     @Test
     void anFmeaSheet() throws IOException {
         Path file = Files.writeString(dir.resolve("fmea.csv"), FMEA);
-        survive(file, () -> FmeaSheet.read(file, null, note -> {}));
+        survive(file, () -> FmeaSheet.read(file, SheetOptions.NONE, note -> {}).plain());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "02b-reversed-scale.csv",
+                "04a-several-severities.csv",
+                "04b-experts-across.csv",
+                "06-hazid-5x5.csv",
+                "07a-aiag-vda.csv",
+                "10b-number-and-word.csv",
+                "10d-two-tables.md"
+            })
+    void anFmeaSheetOfAnotherLayout(String name) throws IOException {
+        Path file = Files.copy(Path.of("src/test/resources/faults/sheets", name), dir.resolve(name));
+        survive(
+                file,
+                () -> Study.of(
+                        FmeaSheet.read(file, SheetOptions.NONE, note -> {}).plain()));
     }
 
     @Test
     void aWorkbook() throws IOException {
         Path file = Workbooks.write(
                 dir.resolve("fmea.xlsx"), book -> Workbooks.sheet(book, "FMEA", FMEA.replace(',', '|')));
-        survive(file, () -> FmeaSheet.read(file, null, note -> {}));
+        survive(file, () -> FmeaSheet.read(file, SheetOptions.NONE, note -> {}).plain());
     }
 
     private void survive(Path file, Runnable read) throws IOException {

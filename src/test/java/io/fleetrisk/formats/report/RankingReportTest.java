@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RankingReportTest {
-    private static final Path SHEET = Path.of("src/test/resources/faults/methods/severity-10.csv");
+    private static final Path SHEET = Path.of("src/test/resources/faults/sheets/03-severity-10.csv");
     private static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
 
     @TempDir

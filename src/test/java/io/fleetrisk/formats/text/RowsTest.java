@@ -20,7 +20,7 @@ class RowsTest {
     private final List<String> notes = new ArrayList<>();
 
     private Rows open(byte[] bytes) {
-        return Rows.open(new ByteArrayInputStream(bytes), "in.csv", notes::add);
+        return Rows.open(new ByteArrayInputStream(bytes), "in.csv", Decoding.inferring(notes::add));
     }
 
     private List<Row> read(byte[] bytes) {
@@ -136,7 +136,7 @@ class RowsTest {
         };
         InputStream in = new SequenceInputStream(new ByteArrayInputStream("a,b\n1,\"".getBytes(UTF_8)), endless);
 
-        assertThatThrownBy(() -> Rows.open(in, "in.csv", notes::add))
+        assertThatThrownBy(() -> Rows.open(in, "in.csv", Decoding.inferring(notes::add)))
                 .hasMessageContaining("in.csv:2: the row is longer than the limit");
     }
 

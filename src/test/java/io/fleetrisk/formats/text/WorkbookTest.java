@@ -42,7 +42,7 @@ class WorkbookTest {
             Workbooks.sheet(book, "Lookups", "a|b").setVisibilityState(VisibilityState.HIDDEN);
         });
 
-        assertThat(Sheet.readAll(file, note -> {}))
+        assertThat(Sheet.readAll(file, Decoding.inferring(note -> {})))
                 .singleElement()
                 .extracting(Sheet::rows)
                 .isEqualTo(List.of(new Row(3, List.of("", "9074729", "0.3", "2026-03-01T10:30:00", "2.5", "=1/3"))));
@@ -82,14 +82,16 @@ class WorkbookTest {
             }
         }
 
-        assertThat(Sheet.readAll(file, note -> {}).get(0).rows()).containsExactly(new Row(1, List.of("a", "3")));
+        assertThat(Sheet.readAll(file, Decoding.inferring(note -> {})).get(0).rows())
+                .containsExactly(new Row(1, List.of("a", "3")));
     }
 
     @Test
-    void anOldWorkbookGetsAdvice() throws IOException {
+    void anOldWorkbookThatIsCutShortIsCalledDamaged() throws IOException {
         Path file = Files.write(dir.resolve("old.xls"), HexFormat.of().parseHex("d0cf11e0a1b11ae1"));
 
-        assertThatThrownBy(() -> Sheet.readAll(file, note -> {})).hasMessageContaining("save it as plain .xlsx or CSV");
+        assertThatThrownBy(() -> Sheet.readAll(file, Decoding.inferring(note -> {})))
+                .hasMessageContaining("damaged");
     }
 
     @ParameterizedTest

@@ -1,0 +1,99 @@
+package io.fleetrisk.formats.events;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import io.fleetrisk.formats.EventJson;
+import io.fleetrisk.formats.Json;
+import io.fleetrisk.formats.columns.ColumnRole;
+import io.fleetrisk.formats.columns.Fit;
+import io.fleetrisk.formats.columns.Headings;
+import io.fleetrisk.model.RejectedException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads the JSON that Telegraf writes: a metric, or a batch of them. Each field is a signal. */
+final class Telegraf {
+    private final Source source;
+    private final Timestamps times;
+
+    Telegraf(Source source, Timestamps times) {
+        this.source = source;
+        this.times = times;
+    }
+
+    static boolean isMetric(JsonNode message) {
+        return !message.has("signal")
+                && (message.path("fields").isObject()
+                        || message.path("metrics").path(0).path("fields").isObject());
+    }
+
+    /** A metric that is unusable spoils only itself. */
+    void read(JsonNode message, Place place) {
+        for (JsonNode metric : message.has("fields") ? List.of(message) : message.path("metrics")) {
+            try {
+                items(metric, place).forEach(source.sink());
+            } catch (RejectedException e) {
+                source.sink().accept(new Item.Unreadable(place, e, Json.bytes(metric)));
+            }
+        }
+    }
+
+    private List<Item> items(JsonNode metric, Place place) {
+        Map<ColumnRole, String> known = new EnumMap<>(ColumnRole.class);
+        SortedMap<String, String> series = new TreeMap<>();
+        for (Map.Entry<String, JsonNode> tag : metric.path("tags").properties()) {
+            String text = requireNonNullElse(Fields.asName(tag.getValue(), "a tag"), "");
+            role(tag.getKey()).ifPresentOrElse(role -> known.put(role, text), () -> series.put(tag.getKey(), text));
+        }
+        series.remove("host");
+        Map<String, JsonNode> fields = new LinkedHashMap<>();
+        for (Map.Entry<String, JsonNode> field : metric.path("fields").properties()) {
+            if (role(field.getKey()).filter(ColumnRole.QUALITY::equals).isPresent()) {
+                known.put(ColumnRole.QUALITY, field.getValue().asText());
+            } else {
+                fields.put(field.getKey(), field.getValue());
+            }
+        }
+        String vessel = known.containsKey(ColumnRole.VESSEL)
+                ? known.get(ColumnRole.VESSEL)
+                : source.options().vessel();
+        if (vessel == null || fields.isEmpty()) {
+            throw RejectedException.malformed(
+                    fields.isEmpty()
+                            ? "the metric has no fields"
+                            : "the metric has no tag 'vessel'; say whose it is with --vessel (vessel over HTTP)");
+        }
+        String name = requireNonNullElse(Fields.name(metric, "name"), "");
+        Instant time = times.parseAlone(EventJson.plain(metric.path("timestamp")), name);
+        boolean good = source.quality().passes(known.getOrDefault(ColumnRole.QUALITY, ""));
+        // One field under different tags is as many sensors.
+        String sensor = Fields.asName(TextNode.valueOf(String.join(" ", series.values())), "the tags");
+        List<Item> items = new ArrayList<>();
+        fields.forEach((field, value) -> {
+            String own = field.equalsIgnoreCase("value") ? known.getOrDefault(ColumnRole.SIGNAL, name) : field;
+            String full = name + "." + field;
+            String signal = source.signals().use(vessel, full) == ModelledSignals.Use.USED ? full : own;
+            Sample sample = new Sample(
+                    place, vessel, time, signal, ValueColumn.unitIn(known.getOrDefault(ColumnRole.UNIT, "")), sensor);
+            items.add(good ? sample.item(value, source.signals(), true) : new Item.Missing(place));
+        });
+        return items;
+    }
+
+    private static Optional<ColumnRole> role(String key) {
+        return Headings.inLog(key).stream()
+                .map(Fit::role)
+                .filter(Set.of(ColumnRole.VESSEL, ColumnRole.SIGNAL, ColumnRole.UNIT, ColumnRole.QUALITY)::contains)
+                .findFirst();
+    }
+}
