@@ -12,6 +12,7 @@ import io.fleetrisk.stream.Installation;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.topology.state.BoundedRocksDb;
+import io.fleetrisk.topology.state.RevivalGuard;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -151,6 +152,9 @@ final class DrivenFleet implements AutoCloseable {
     Map<String, byte[]> state() {
         Map<String, byte[]> state = new TreeMap<>();
         for (String name : driver.getAllStateStores().keySet()) {
+            if (driver.getAllStateStores().get(name) instanceof RevivalGuard) {
+                continue;
+            }
             try (KeyValueIterator<String, byte[]> entries =
                     driver.<String, byte[]>getKeyValueStore(name).all()) {
                 entries.forEachRemaining(entry -> state.put(name + ": " + entry.key, entry.value));

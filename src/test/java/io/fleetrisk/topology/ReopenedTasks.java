@@ -8,6 +8,7 @@ import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.topology.fleet.FleetProcessor;
+import io.fleetrisk.topology.state.RevivalGuard;
 import io.fleetrisk.topology.state.Store;
 import io.fleetrisk.topology.vessel.VesselProcessor;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -59,6 +60,8 @@ final class ReopenedTasks {
     private MockProcessorContext<byte[], byte[]> open(JsonNode saved) {
         MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
         context.setCurrentSystemTimeMs(now);
+        context.addStateStore(
+                RevivalGuard.builder(context.taskId().subtopology()).build());
         ObjectNode stores = saved.deepCopy();
         stores.withObjectProperty(Store.ALARMS.name());
         stores.withObjectProperty(Store.MEMORIES.name());

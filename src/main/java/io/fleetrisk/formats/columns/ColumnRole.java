@@ -25,6 +25,7 @@ public enum ColumnRole {
     RPN,
     DATE,
     TIME,
+    END,
     VESSEL,
     SIGNAL,
     VALUE,

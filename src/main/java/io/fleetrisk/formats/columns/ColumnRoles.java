@@ -63,7 +63,8 @@ public final class ColumnRoles {
         assign(fit -> !choices.decides(fit.role()) && fit.language().equals(language));
         for (TableColumn column : unassigned()) {
             rules.shownBy(column)
-                    .filter(role -> !choices.decides(role) && all(role).isEmpty())
+                    .filter(role -> !choices.decides(role)
+                            && (role == ColumnRole.TIME || all(role).isEmpty()))
                     .ifPresent(role -> matches.put(
                             column.index(), new Match(column, Fit.of(role, Fit.Kind.CONTENT), column.heading())));
         }

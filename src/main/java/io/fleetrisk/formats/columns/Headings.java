@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +49,30 @@ public final class Headings {
         String asides = String.join(" ", Labels.asides(heading));
         return Stream.concat(
                         search(words, asides, role -> ColumnRole.OF_SHEETS.contains(role) && !role.isRating()),
-                        search(Stage.without(words), asides, role -> role.isRating() || role == ColumnRole.RPN))
+                        Stream.concat(
+                                search(Stage.without(words), asides, role -> role.isRating() || role == ColumnRole.RPN),
+                                severityOf(Stage.without(words))))
+                .map(fit -> fit.role() == ColumnRole.MODE && WordTable.HEADINGS.occursIn("sorting", heading)
+                        ? fit.weakened().weakened().weakened()
+                        : fit)
                 .sorted(Fit.CLOSEST)
                 .toList();
+    }
+
+    /** What a severity is about may also come first, as in {@code Environmental impact}. */
+    private static Stream<Fit> severityOf(List<String> words) {
+        return IntStream.range(1, words.size())
+                .boxed()
+                .flatMap(start -> cores(String.join("", words.subList(start, words.size())), "filler")
+                        .flatMap(core -> whole(core, ColumnRole.SEVERITY::equals))
+                        .filter(phrase ->
+                                phrase.entry().group() < 2 && phrase.text().length() > 3)
+                        .map(phrase -> fit(
+                                phrase,
+                                Fit.Kind.START,
+                                String.join("", words.subList(0, start)).length(),
+                                qualifier(words.subList(0, start), phrase)))
+                        .filter(fit -> !fit.qualifier().isEmpty()));
     }
 
     /** The role in a log that the whole heading names, if there is one. */
@@ -75,13 +97,21 @@ public final class Headings {
         return qualifier(Labels.words(NUMBERING.matcher(label).replaceAll(" ")), null);
     }
 
-    private static String qualifier(List<String> words, @Nullable ColumnRole role) {
+    /** The {@code S} of {@code Severity (S)} tells nothing. The {@code B} of {@code Severity B} does, though it is the German letter. */
+    private static String qualifier(List<String> words, @Nullable Phrase of) {
         return Stage.without(significant(words)).stream()
                 .filter(word -> !WordTable.HEADINGS.has("filler", word))
-                .filter(word -> role == null
-                        || whole(word, role::equals)
-                                .allMatch(phrase ->
-                                        phrase.entry().group() > 1 || (word.length() == 1 && words.size() > 1)))
+                .filter(word -> of == null
+                        || whole(word, of.role()::equals)
+                                .allMatch(phrase -> phrase.entry().group() > 1
+                                        || (word.length() == 1
+                                                && (words.size() > 1
+                                                        || !List.of(
+                                                                        "en",
+                                                                        of.entry()
+                                                                                .language())
+                                                                .contains(phrase.entry()
+                                                                        .language())))))
                 .collect(Collectors.joining(" "));
     }
 
@@ -96,14 +126,14 @@ public final class Headings {
                     .filter(text -> text.length() > 1 || words.contains(text))
                     .toList()) {
                 whole(core, wanted).forEach(phrase -> {
-                    String more = qualifier(rest, phrase.role());
+                    String more = qualifier(rest, phrase);
                     // "S E1" is a rating, but "S/N" and "No of spares" are not what they start with.
                     if (more.isEmpty() || core.length() > 3 || (phrase.role().isRating() && more.length() > 1)) {
                         fits.add(fit(
                                 phrase,
                                 more.isEmpty() ? Fit.Kind.WHOLE : Fit.Kind.START,
                                 length - core.length(),
-                                (more + " " + qualifier(aside, phrase.role())).strip()));
+                                (more + " " + qualifier(aside, phrase)).strip()));
                     }
                 });
             }
@@ -115,14 +145,14 @@ public final class Headings {
                         .filter(phrase -> wanted.test(phrase.role())
                                 && !found.contains(phrase.role())
                                 && isMisspelt(core, phrase.text())))
-                .forEach(phrase -> fits.add(fit(phrase, Fit.Kind.MISSPELT, 0, qualifier(aside, phrase.role()))));
+                .forEach(phrase -> fits.add(fit(phrase, Fit.Kind.MISSPELT, 0, qualifier(aside, phrase))));
         return fits.stream();
     }
 
     private static boolean isMisspelt(String text, String phrase) {
         if (phrase.length() < SHORTEST_MISSPELT
                 || Math.abs(text.length() - phrase.length()) > 2
-                || text.matches(".*\\d")) {
+                || Character.isDigit(text.charAt(text.length() - 1))) {
             return false;
         }
         int edits = EDITS.apply(text, phrase);

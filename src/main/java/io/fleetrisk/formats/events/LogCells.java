@@ -49,7 +49,7 @@ final class LogCells {
         }
     }
 
-    private static boolean isRaised(@Nullable ConditionKind kind) {
+    static boolean isRaised(@Nullable ConditionKind kind) {
         return kind == ConditionKind.ALARM || kind == ConditionKind.WARNING;
     }
 
@@ -57,7 +57,18 @@ final class LogCells {
     List<Item> withStatus(Sample sample, String status, String text, QualityCheck quality) {
         boolean measures = signals.takesReadings(sample, numeric.contains(sample.signal()) || !Sample.isNothing(text));
         if (WordTable.CELLS.has("noted", status)) {
-            return List.of(new Item.Unused(sample.place()));
+            return List.of(
+                    Sample.state(text) != null || (measures && !Sample.isNothing(text))
+                            ? item(sample, text)
+                            : new Item.Unused(sample.place()));
+        } else if (Sample.state(text) == ConditionKind.CLEARED && WordTable.CELLS.has("raised", status)) {
+            // The channel is in service, and its value is its state.
+            return List.of(item(sample, text));
+        } else if (measures
+                && STARTS_AS_NUMBER.matcher(text).lookingAt()
+                && QualityCode.isBad(status)
+                && !quality.passesInDoubt(status, true)) {
+            return List.of(new Item.Missing(sample.place()));
         } else if (measures && WordTable.CELLS.has("no-reading", status)) {
             return List.of(new Item.Missing(sample.place()));
         }
@@ -66,6 +77,11 @@ final class LogCells {
                 : Sample.contact(status);
         if (isRaised(state)) {
             remember(alarmed, sample.signal());
+        } else if (measures
+                && alarmed.contains(sample.signal())
+                && QualityCode.number(status) < 0
+                && (QualityCode.isGoodWord(status) || WordTable.CELLS.has("ended", status))) {
+            state = ConditionKind.CLEARED;
         }
         // Beside a value, "OK" is its quality unless it ends an alarm.
         boolean saysGood =

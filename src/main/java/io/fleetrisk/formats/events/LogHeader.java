@@ -160,7 +160,8 @@ final class LogHeader {
                         ColumnRole.VALUE,
                         ColumnRole.KIND,
                         ColumnRole.SOURCE,
-                        ColumnRole.STATUS)
+                        ColumnRole.STATUS,
+                        ColumnRole.END)
                 .forEach(role -> used.put(place(role), role));
         for (ValueColumn column : columns) {
             used.put(column.time().date(), ColumnRole.DATE);

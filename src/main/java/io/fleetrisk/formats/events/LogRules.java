@@ -72,12 +72,17 @@ record LogRules(int timeColumn, Predicate<String> isModelled) implements ColumnR
     /** A weaker heading may be a signal's name. */
     @Override
     public boolean allows(Fit fit, TableColumn column) {
-        if (fit.isSure() && fit.role() != ColumnRole.VALID && fit.role() != ColumnRole.STATUS) {
+        if (column.index() == timeColumn && fit.role() != ColumnRole.TIME && fit.role() != ColumnRole.DATE) {
+            return false;
+        }
+        if (fit.isSure() && !Set.of(ColumnRole.VALID, ColumnRole.STATUS).contains(fit.role())) {
             return true;
         }
         return !isModelled.test(column.heading())
                 && switch (fit.role()) {
                     case TIME -> column.index() == timeColumn || holdsTimes(column);
+
+                    case VALID -> fit.isSure() || column.mostly(cell -> cell.matches("(?i)true|false|[01]"));
                     case SIGNAL ->
                         !column.mostly(cell -> Numbers.POINT
                                         .tryParse(cell.replace(',', '.'))
@@ -94,6 +99,8 @@ record LogRules(int timeColumn, Predicate<String> isModelled) implements ColumnR
             return Optional.of(ColumnRole.TIME);
         } else if (isModelled.test(column.heading())) {
             return Optional.empty();
+        } else if (column.heading().matches("(?i)time(?:stamp)?[ _.].+") && column.mostly(Timestamps::looksLikeOne)) {
+            return Optional.of(ColumnRole.TIME);
         }
         return column.mostly(Units::isKnown) && column.sample().stream().anyMatch(cell -> cell.length() > 1)
                 ? Optional.of(ColumnRole.UNIT)
@@ -105,7 +112,7 @@ record LogRules(int timeColumn, Predicate<String> isModelled) implements ColumnR
         return column.mostly(cell -> Timestamps.looksLikeOne(cell) || cell.matches("\\d\\d?:\\d\\d.*"));
     }
 
-    private static boolean isCode(String cell) {
+    static boolean isCode(String cell) {
         long number = QualityCode.number(cell);
         return number == 0
                 || QualityCode.isClassicGood(number)

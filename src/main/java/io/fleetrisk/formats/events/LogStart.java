@@ -3,6 +3,7 @@ package io.fleetrisk.formats.events;
 import io.fleetrisk.formats.columns.ColumnChoices;
 import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.text.Row;
+import io.fleetrisk.model.Units;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -37,12 +38,26 @@ record LogStart(int headerRow, int timeColumn) {
                 for (int above = data - 1; isTime && above >= 0; above--) {
                     if (top.get(above).width() > 1
                             && isHeading.test(column, top.get(above).cell(column))) {
-                        return Optional.of(new LogStart(above, column));
+                        boolean underHeadings = above > 0
+                                && holdsUnits(top.get(above), column)
+                                && top.get(above - 1).width() >= top.get(above).width()
+                                && isHeading.test(column, top.get(above - 1).cell(column));
+                        return Optional.of(new LogStart(underHeadings ? above - 1 : above, column));
                     }
                 }
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether half or more of its cells beside the time are units. */
+    static boolean holdsUnits(Row row, int timeColumn) {
+        List<String> cells = row.without(timeColumn).filled();
+        long units = cells.stream()
+                .map(ValueColumn::unitIn)
+                .filter(unit -> unit == null || Units.isKnown(unit))
+                .count();
+        return units > 0 && 2 * units >= cells.size();
     }
 
     /** With no heading to vouch for it, a column is the time only if it leads, and the row above it holds no number. */

@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.events;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.formats.Json;
@@ -7,6 +8,7 @@ import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.formats.text.Row;
+import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Limits;
@@ -16,10 +18,13 @@ import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.model.Units;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The rows of a sensor log that stand under one header. */
 final class LogTable {
@@ -30,8 +35,10 @@ final class LogTable {
     private final LogCells cells;
     private final Map<TimeColumns, Timestamps> clocks = new LinkedHashMap<>();
     private final SameSecond order;
+    private final UnitGaps unitGaps;
     private String vessel = "";
     private List<ValueColumn> columns = List.of();
+    private boolean hadUnits;
     private boolean hadData;
 
     /** The sample is the first rows under the headings. */
@@ -49,6 +56,7 @@ final class LogTable {
                 heading ->
                         signals.isAnywhere(owner, ValueColumn.Named.of(heading).name()));
         cells = new LogCells(numbers, signals);
+        unitGaps = new UnitGaps(source);
         header.columns().forEach(column -> clocks.computeIfAbsent(column.time(), this::timestamps));
         if (clocks.isEmpty()) {
             throw new InvalidInputException("the log has a time, but no column of values");
@@ -63,31 +71,47 @@ final class LogTable {
                 source.options().dateOrder());
     }
 
+    /** A file may be grouped by signal, so each signal's own rows decide, and failing those a run of falling times. */
     private boolean isNewestFirst() {
         TimeColumns column = header.columns().get(0).time();
         Timestamps times = timestamps(column);
-        Instant last = null;
+        Map<String, Instant> lasts = new HashMap<>();
+        List<Instant> all = new ArrayList<>();
         int rising = 0;
         for (Row row : sample) {
+            String series = header.cell(row, ColumnRole.VESSEL) + " " + header.cell(row, ColumnRole.SIGNAL);
             try {
-                Instant time = times.parse(column.text(row), "");
-                rising += last == null ? 0 : Integer.signum(time.compareTo(last));
-                last = time;
+                Instant time = times.parse(column.text(row), series);
+                rising += Integer.signum(time.compareTo(requireNonNullElse(lasts.put(series, time), time)));
+                all.add(time);
             } catch (InvalidInputException e) {
-                last = null;
+                lasts.remove(series);
             }
         }
-        return rising < 0;
+        return rising != 0
+                ? rising < 0
+                : Set.copyOf(all).size() > 2
+                        && all.equals(
+                                all.stream().sorted(Comparator.reverseOrder()).toList());
     }
 
     boolean repeatsHeader(Row row) {
         return row.cells().equals(header.row().cells());
     }
 
-    boolean takeUnits(Row row) {
+    /** Whether the row is one more of the header's, as the row of how each value was sampled in a Campbell logger's file. */
+    boolean continuesHeader(Row row) {
         return !hadData
+                && hadUnits
+                && row.filled().stream().noneMatch(cell -> cell.chars().anyMatch(Character::isDigit));
+    }
+
+    boolean takeUnits(Row row) {
+        boolean taken = !hadData
                 && row.filled().stream().noneMatch(cell -> Character.isDigit(cell.charAt(0)) && !Units.isKnown(cell))
                 && header.takeUnits(row);
+        hadUnits |= taken;
+        return taken;
     }
 
     /** Throws {@link RejectedException} if the row as a whole is unusable. */
@@ -163,9 +187,34 @@ final class LogTable {
                 sensor.isEmpty() ? null : sensor);
         String kind = header.cell(row, ColumnRole.KIND);
         String status = header.cell(row, ColumnRole.STATUS);
-        return status.isEmpty() || !(kind.isEmpty() || kind.equalsIgnoreCase(ConditionKind.READING.name()))
+        List<Item> items = status.isEmpty() || !(kind.isEmpty() || kind.equalsIgnoreCase(ConditionKind.READING.name()))
                 ? List.of(cells.item(value, kind, row.cell(column.index())))
                 : cells.withStatus(value, status, row.cell(column.index()), source.quality());
+        if (column.unitColumn() >= 0) {
+            unitGaps.check(value, items);
+        }
+        return header.cell(row, ColumnRole.END).isEmpty() ? items : withEnd(items, value, row, column);
+    }
+
+    /** A list may give an alarm's end in the row of its start. */
+    private List<Item> withEnd(List<Item> items, Sample start, Row row, ValueColumn column) {
+        String text = header.cell(row, ColumnRole.END);
+        if (Sample.isNothing(text)
+                || !(items.get(0) instanceof Item.Parsed parsed
+                        && parsed.event() instanceof ConditionEvent event
+                        && LogCells.isRaised(event.kind()))) {
+            return items;
+        }
+        Instant end = requireNonNull(clocks.get(column.time())).parse(text, "end " + vessel + " " + start.signal());
+        Sample ending = new Sample(
+                start.place(),
+                vessel,
+                end.isAfter(start.time()) ? end : start.time().plusMillis(1),
+                start.signal(),
+                null,
+                start.source());
+        return Stream.concat(items.stream(), Stream.of(ending.event(ConditionKind.CLEARED, null)))
+                .toList();
     }
 
     private String name(Row row, ColumnRole role) {

@@ -2,6 +2,7 @@ package io.fleetrisk.formats.events;
 
 import io.fleetrisk.formats.columns.QualityCode;
 import io.fleetrisk.formats.text.Notes;
+import io.fleetrisk.formats.text.Numbers;
 import io.fleetrisk.model.Names;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -55,10 +56,11 @@ final class QualityCheck {
         return bad ? count(failed, code, false) : !aboutTheValue || count(unknown, code, true);
     }
 
-    /** For a column that says whether a value is valid. */
-    boolean passesAsValid(String flag) {
+    /** For a column that says whether a value is valid, or where {@code inverted}, whether it is not. */
+    boolean passesAsValid(String flag, boolean inverted) {
         return flag.isEmpty()
-                || flag.matches("(?i)1|true|yes|valid")
+                || Numbers.POINT.tryParse(flag).orElse(-1) == (inverted ? 0 : 1)
+                || flag.matches(inverted ? "(?i)false|no" : "(?i)true|yes|valid")
                 || QualityCode.isGoodWord(flag)
                 || count(failed, flag, false);
     }

@@ -53,6 +53,12 @@ final class SensorLog {
                                 top.get(0).filled().stream().map(Names::quote).toList())));
         IntStream.rangeClosed(0, start.headerRow()).forEach(row -> ahead.remove());
         LogTable table = table(top.get(start.headerRow()), start.timeColumn());
+        for (Row title : top.subList(0, start.headerRow())) {
+            if (title.cell(start.timeColumn()).matches("(?i)|units?:?")
+                    && LogStart.holdsUnits(title, start.timeColumn())) {
+                takesUnits(table, title);
+            }
+        }
         while (!ahead.isEmpty() || rows.hasNext()) {
             table = read(table, ahead.isEmpty() ? rows.next() : ahead.remove());
         }
@@ -75,7 +81,10 @@ final class SensorLog {
                     .filter(column -> LogRules.namesTime(row.cell(column)))
                     .findFirst()
                     .orElse(-1);
-            if (ANNOTATIONS.contains(row.cell(0)) || table.repeatsHeader(row) || takesUnits(table, row)) {
+            if (ANNOTATIONS.contains(row.cell(0))
+                    || table.repeatsHeader(row)
+                    || takesUnits(table, row)
+                    || (time < 0 && table.continuesHeader(row))) {
                 return table;
             } else if (time >= 0) {
                 return table(row, time);

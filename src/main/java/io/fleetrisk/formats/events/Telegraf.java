@@ -9,7 +9,9 @@ import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.columns.Fit;
 import io.fleetrisk.formats.columns.Headings;
+import io.fleetrisk.formats.columns.QualityCode;
 import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.model.Units;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -58,11 +60,15 @@ final class Telegraf {
         series.remove("host");
         Map<String, JsonNode> fields = new LinkedHashMap<>();
         for (Map.Entry<String, JsonNode> field : metric.path("fields").properties()) {
-            if (role(field.getKey()).filter(ColumnRole.QUALITY::equals).isPresent()) {
-                known.put(ColumnRole.QUALITY, field.getValue().asText());
-            } else {
-                fields.put(field.getKey(), field.getValue());
-            }
+            String text = field.getValue().asText();
+            role(field.getKey())
+                    .filter(role -> role == ColumnRole.QUALITY
+                            || (role == ColumnRole.UNIT
+                                    && Units.isKnown(text)
+                                    && field.getValue().isTextual())
+                            || (role == ColumnRole.STATUS
+                                    && (text.matches("(?i)good.*") || QualityCode.isPlainlyBad(text))))
+                    .ifPresentOrElse(role -> known.put(role, text), () -> fields.put(field.getKey(), field.getValue()));
         }
         String vessel = known.containsKey(ColumnRole.VESSEL)
                 ? known.get(ColumnRole.VESSEL)
@@ -75,7 +81,8 @@ final class Telegraf {
         }
         String name = requireNonNullElse(Fields.name(metric, "name"), "");
         Instant time = times.parseAlone(EventJson.plain(metric.path("timestamp")), name);
-        boolean good = source.quality().passes(known.getOrDefault(ColumnRole.QUALITY, ""));
+        boolean good = source.quality().passes(known.getOrDefault(ColumnRole.QUALITY, ""))
+                && source.quality().passesInDoubt(known.getOrDefault(ColumnRole.STATUS, ""), false);
         // One field under different tags is as many sensors.
         String sensor = Fields.asName(TextNode.valueOf(String.join(" ", series.values())), "the tags");
         List<Item> items = new ArrayList<>();
@@ -93,7 +100,13 @@ final class Telegraf {
     private static Optional<ColumnRole> role(String key) {
         return Headings.inLog(key).stream()
                 .map(Fit::role)
-                .filter(Set.of(ColumnRole.VESSEL, ColumnRole.SIGNAL, ColumnRole.UNIT, ColumnRole.QUALITY)::contains)
+                .filter(
+                        Set.of(
+                                ColumnRole.VESSEL,
+                                ColumnRole.SIGNAL,
+                                ColumnRole.UNIT,
+                                ColumnRole.QUALITY,
+                                ColumnRole.STATUS)::contains)
                 .findFirst();
     }
 }

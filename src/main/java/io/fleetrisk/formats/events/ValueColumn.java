@@ -1,6 +1,8 @@
 package io.fleetrisk.formats.events;
 
 import io.fleetrisk.formats.columns.ColumnRoles.Match;
+import io.fleetrisk.formats.columns.Fit;
+import io.fleetrisk.formats.columns.WordTable;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
@@ -67,8 +69,9 @@ record ValueColumn(
         for (Match check : checks) {
             String code = row.cell(check.index());
             boolean good = switch (check.fit().role()) {
-                case QUALITY -> quality.passes(code);
-                case VALID -> quality.passesAsValid(code);
+                case QUALITY ->
+                    check.fit().kind() == Fit.Kind.CONTENT ? quality.passesInDoubt(code, true) : quality.passes(code);
+                case VALID -> quality.passesAsValid(code, WordTable.HEADINGS.has("invalid", check.heading()));
                 default -> quality.passesInDoubt(code, false);
             };
             if (!good) {

@@ -5,6 +5,7 @@ import io.fleetrisk.formats.columns.ColumnRoles;
 import io.fleetrisk.formats.columns.ColumnRoles.Match;
 import io.fleetrisk.formats.columns.Fit;
 import io.fleetrisk.formats.columns.Headings;
+import io.fleetrisk.formats.columns.QualityCode;
 import io.fleetrisk.formats.columns.TableColumn;
 import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.model.Units;
@@ -26,6 +27,9 @@ final class WideColumns {
     private static final Set<ColumnRole> NO_SIGNAL =
             Set.of(ColumnRole.DATE, ColumnRole.TIME, ColumnRole.VESSEL, ColumnRole.QUALITY);
 
+    private static final List<ColumnRole> CHECKS = List.of(ColumnRole.QUALITY, ColumnRole.VALID, ColumnRole.STATUS);
+
+    private final ColumnRoles roles;
     private final Predicate<String> isModelled;
     /** The columns that are headed by a signal's name and a role, as "LO Press Quality", by that name. */
     private final Map<String, List<Match>> byName = new HashMap<>();
@@ -36,6 +40,7 @@ final class WideColumns {
     private final NavigableSet<Integer> signals = new TreeSet<>();
 
     private WideColumns(ColumnRoles roles, Predicate<String> isModelled) {
+        this.roles = roles;
         this.isModelled = isModelled;
         Set<String> names = roles.columns().stream().map(WideColumns::stem).collect(Collectors.toSet());
         for (TableColumn column : roles.columns()) {
@@ -87,12 +92,24 @@ final class WideColumns {
             for (Fit fit : names.contains(name)
                     ? Headings.inLog(String.join(" ", words.subList(cut, words.size())))
                     : List.<Fit>of()) {
-                ColumnRole role = fit.role() == ColumnRole.QUALITY ? ColumnRole.STATUS : fit.role();
-                Match match = new Match(column, Fit.of(role, fit.kind()), column.heading());
-                boolean serves = isUnit(match)
+                ColumnRole role = fit.role();
+                // "Oil quality" may be a measurement, so of its numbers only those that are known to be bad count.
+                boolean holdsCodes =
+                        role == ColumnRole.QUALITY && column.sample().stream().anyMatch(LogRules::isCode);
+                Match match = new Match(
+                        column,
+                        Fit.of(
+                                role,
+                                role == ColumnRole.QUALITY
+                                                && (!holdsCodes || column.mostly(cell -> QualityCode.number(cell) >= 0))
+                                        ? Fit.Kind.CONTENT
+                                        : fit.kind()),
+                        column.heading());
+                boolean serves = holdsCodes
+                        || isUnit(match)
                         || isCheck(match)
                         || (role == ColumnRole.TIME && column.mostly(Timestamps::looksLikeOne));
-                if (serves || role == ColumnRole.STATUS) {
+                if (serves || role == ColumnRole.STATUS || role == ColumnRole.QUALITY) {
                     byName.computeIfAbsent(name, same -> new ArrayList<>()).add(match);
                     return serves;
                 }
@@ -109,26 +126,37 @@ final class WideColumns {
                 .findFirst()
                 .map(match -> TimeColumns.one(List.of(match), -1))
                 .orElseGet(() -> timeOf(index, times));
-        int unit = Stream.concat(named.stream().filter(WideColumns::isUnit), beside(index, units, false).stream())
+        ValueColumn.Named heading = ValueColumn.Named.of(column.heading());
+        int unit = Stream.concat(
+                        named.stream().filter(WideColumns::isUnit),
+                        beside(index, heading.unit() == null ? units : List.of(), false).stream())
                 .mapToInt(Match::index)
                 .findFirst()
                 .orElse(-1);
         List<Match> checks = Stream.concat(
                         named.stream()
-                                .filter(match -> match.fit().role() == ColumnRole.STATUS
-                                        || match.fit().role() == ColumnRole.VALID),
-                        Stream.of(ColumnRole.QUALITY, ColumnRole.VALID, ColumnRole.STATUS)
+                                .filter(match -> CHECKS.contains(match.fit().role())),
+                        CHECKS.stream()
                                 .flatMap(role -> beside(
                                         index,
                                         shared.stream()
-                                                .filter(match -> match.fit().role() == role)
+                                                .filter(match ->
+                                                        match.fit().role() == role && !isNamedForAnother(match, column))
                                                 .toList(),
                                         true)
                                         .stream()))
                 .filter(match -> match.index() != index)
                 .toList();
-        ValueColumn.Named heading = ValueColumn.Named.of(column.heading());
         return new ValueColumn(index, column.heading(), heading.name(), heading.unit(), time, unit, checks);
+    }
+
+    /** A column that the flag chose, as "LO Press_Q", is about the signal whose name it starts with. */
+    private boolean isNamedForAnother(Match check, TableColumn column) {
+        Predicate<TableColumn> names = signal ->
+                !stem(signal).isEmpty() && Labels.fold(check.heading()).startsWith(stem(signal));
+        return check.fit().kind() == Fit.Kind.CHOSEN
+                && !names.test(column)
+                && signals.stream().map(roles.columns()::get).anyMatch(names);
     }
 
     /** A time heads the signals to its right, unless each follows its signals. */

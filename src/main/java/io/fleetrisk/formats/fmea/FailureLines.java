@@ -67,7 +67,7 @@ final class FailureLines {
                 || (index == 0 && numbersTheColumns(row))) {
             return;
         }
-        if (WordTable.CELLS.has("summary", first)) {
+        if (WordTable.CELLS.has("summary", first) && (mode(row).equals(first) || !hasLetter(mode(row)))) {
             notes.accept(sheet.place(row) + ": skipped the summary row");
         } else if (!isRated(row) && isTitle(index)) {
             notes.accept(sheet.place(row) + ": skipped " + Names.quote(first)
@@ -115,6 +115,10 @@ final class FailureLines {
         return ratings(row).anyMatch(cell -> !cell.isEmpty());
     }
 
+    private static boolean hasLetter(String text) {
+        return text.codePoints().anyMatch(Character::isLetter);
+    }
+
     private static boolean hasLowerCase(String text) {
         return text.codePoints().anyMatch(Character::isLowerCase);
     }
@@ -123,10 +127,13 @@ final class FailureLines {
     private boolean isTitle(int index) {
         Row row = rows.get(index);
         String text = mode(row);
-        return WordTable.CELLS.starts("signature", row.filled().get(0))
+        String first = row.filled().get(0);
+        return (WordTable.CELLS.starts("signature", first)
+                        && (first.matches("(?is).*(?::| by\\b).*") || WordTable.CELLS.has("signature", first)))
                 || (row.filled().size() == 1
                         && !text.isEmpty()
                         && (text.endsWith(":")
+                                || text.codePoints().noneMatch(Character::isLetterOrDigit)
                                 || (!shoutsFailures
                                         && !hasLowerCase(text)
                                         && text.codePoints().anyMatch(Character::isUpperCase))

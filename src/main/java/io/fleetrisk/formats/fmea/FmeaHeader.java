@@ -56,12 +56,20 @@ final class FmeaHeader {
     static FmeaHeader find(Sheet sheet, ColumnChoices choices) {
         SheetRules rules = new SheetRules();
         FmeaHeader best = new FmeaHeader(sheet, 0, rules, choices);
+        int named = 0;
         for (int last = 1; last < Math.min(sheet.rows().size(), DEPTH); last++) {
             Row row = sheet.rows().get(last);
             if (best.isWhole() && best.ratings(row).anyMatch(RatingCell::isPlainRating)) {
                 break;
             }
-            if (!isData(row)) {
+            if (!choices.named().isEmpty()
+                    || row.filled().stream()
+                            .limit(DEPTH)
+                            .flatMap(cell -> rules.fits(cell).stream())
+                            .anyMatch(fit -> NEEDED.contains(fit.role()))) {
+                named = last;
+            }
+            if (!isData(row) && last - named < TALLEST) {
                 FmeaHeader next = new FmeaHeader(sheet, last, rules, choices);
                 // A legend of the scales may stand above the header.
                 if (next.lacks() < best.lacks()
@@ -171,7 +179,12 @@ final class FmeaHeader {
                                     .collect(Collectors.joining(", "))
                             + "; " + roles.listHeadings() + ". Say which it is, as in --column "
                             + missing().get(0)
-                            + "=B. Any other worksheet than an FMEA sheet or a risk register needs a folder with an assessment.yaml");
+                            + "="
+                            + Row.columnName(roles.unassigned().stream()
+                                    .mapToInt(TableColumn::index)
+                                    .findFirst()
+                                    .orElse(1))
+                            + ". Any other worksheet than an FMEA sheet or a risk register needs a folder with an assessment.yaml");
         }
         if (isData(stack.get(stack.size() - 1))) {
             throw new InvalidInputException(place() + ": the ratings have no header row above them");

@@ -9,6 +9,7 @@ import io.fleetrisk.formats.columns.ColumnRoles.Match;
 import io.fleetrisk.formats.columns.Fit;
 import io.fleetrisk.formats.columns.Stage;
 import io.fleetrisk.formats.columns.TableColumn;
+import io.fleetrisk.formats.columns.WordTable;
 import io.fleetrisk.formats.fmea.RatingSets.RatingSet;
 import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.formats.text.Row;
@@ -52,8 +53,8 @@ final class FmeaLayout {
         texts.remove(ColumnRole.RPN);
         roles.all(ColumnRole.RPN).stream()
                 .filter(match -> match.fit().isSure() && sets.size() == 1)
-                .filter(match -> RatingSets.stage(match) == Stage.UNSTATED
-                        || ratings().anyMatch(rating -> RatingSets.stage(rating) == RatingSets.stage(match)))
+                .filter(match -> RivalColumns.stage(match) == Stage.UNSTATED
+                        || ratings().anyMatch(rating -> RivalColumns.stage(rating) == RivalColumns.stage(match)))
                 .min(Comparator.comparingInt(match -> Math.abs(
                         match.index() - ratings().mapToInt(Match::index).max().orElse(0) - 1)))
                 .ifPresent(match -> texts.put(ColumnRole.RPN, match));
@@ -66,7 +67,8 @@ final class FmeaLayout {
     /** A detection under an unknown heading must not be left out as if the sheet had none. */
     private void requireNoDetection() {
         header.roles().unassigned().stream()
-                .filter(this::mayBeARating)
+                .filter(column -> !WordTable.HEADINGS.occursIn("rpn", column.heading()))
+                .filter(column -> mayBeARating(column) || column.mostly(cell -> WordTable.CELLS.has("detection", cell)))
                 .findFirst()
                 .ifPresent(column -> {
                     throw new InvalidInputException(header.place() + ": no column is headed as the detection, but "
@@ -125,7 +127,7 @@ final class FmeaLayout {
                         .orElseGet(() -> SheetRules.holdsRatings(column)))
                 .map(column -> column.describe()
                         + roles.at(column.index())
-                                .filter(match -> RatingSets.stage(match) == Stage.AFTER)
+                                .filter(match -> RivalColumns.stage(match) == Stage.AFTER)
                                 .map(match -> " from after the actions")
                                 .orElse(""))
                 .toList();
@@ -143,8 +145,10 @@ final class FmeaLayout {
                 .filter(role -> sets.get(0).of(role).size() > 1)
                 .forEach(role -> notes.accept(header.place() + ": the " + role + " is the worst of its "
                         + sets.get(0).of(role).size() + " columns"));
-        if (ratings()
-                .allMatch(match -> match.fit().kind() != Fit.Kind.CHOSEN && RatingSets.stage(match) == Stage.AFTER)) {
+        if (ignored.isEmpty()
+                && ratings()
+                        .allMatch(match ->
+                                match.fit().kind() != Fit.Kind.CHOSEN && RivalColumns.stage(match) == Stage.AFTER)) {
             notes.accept(header.place() + ": the only ratings are from after the actions");
         }
         if (!has(ColumnRole.DETECTION)) {

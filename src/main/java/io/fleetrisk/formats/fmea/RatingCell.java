@@ -26,10 +26,11 @@ final class RatingCell {
     }
 
     /** The number, which may have its meaning beside it, as in {@code 9 - Hazardous} and {@code Minor (4)}. */
-    static OptionalDouble number(String text) {
-        if (text.length() > Limits.TEXT_LENGTH) {
+    static OptionalDouble number(String written) {
+        if (written.length() > Limits.TEXT_LENGTH) {
             return OptionalDouble.empty();
         }
+        String text = Numbers.narrow(written);
         Matcher first = NUMBER_FIRST.matcher(text);
         Matcher last = NUMBER_LAST.matcher(text);
         String digits = text;

@@ -8,20 +8,17 @@ import io.fleetrisk.formats.columns.ColumnRoles.Match;
 import io.fleetrisk.formats.columns.Fit;
 import io.fleetrisk.formats.columns.Headings;
 import io.fleetrisk.formats.columns.Stage;
-import io.fleetrisk.formats.columns.TableColumn;
 import io.fleetrisk.formats.columns.WordTable;
 import io.fleetrisk.formats.text.Labels;
 import io.fleetrisk.formats.text.Row;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -44,17 +41,23 @@ final class RatingSets {
 
     private final FmeaHeader header;
     private final ColumnRoles roles;
+    private final RivalColumns columns;
     private final Map<ColumnRole, List<Match>> rivals = new EnumMap<>(ColumnRole.class);
 
     private RatingSets(FmeaHeader header) {
         this.header = header;
         roles = header.roles();
+        columns = new RivalColumns(header);
         for (ColumnRole role : ColumnRole.RATINGS) {
-            List<Match> found =
-                    least(roles.all(role), match -> Math.max(match.fit().group(), 1));
-            found = least(found, match -> match.fit().kind() == Fit.Kind.CHOSEN ? Stage.BEFORE : stage(match));
-            found = least(found, match -> match.fit().kind() == Fit.Kind.CHOSEN ? 0 : oddness(match.column()));
-            found = least(found, match -> match.fit().kind() == Fit.Kind.START ? 1 : 0);
+            List<Match> found = columns.of(role);
+            // A set that is the others' average is no expert's.
+            found = RivalColumns.least(
+                    found,
+                    match -> !RivalColumns.isChosen(match)
+                            && Stream.concat(
+                                            Stream.of(match.fit().qualifier()),
+                                            match.column().groups().stream().limit(1))
+                                    .anyMatch(label -> label.matches("(?i)average|mean|avg")));
             if (!found.isEmpty()) {
                 rivals.put(role, found);
             }
@@ -67,43 +70,19 @@ final class RatingSets {
         return sets.panel().orElseGet(() -> List.of(sets.first()));
     }
 
-    private static <T extends Comparable<T>> List<Match> least(List<Match> matches, Function<Match, T> measure) {
-        Optional<T> least = matches.stream().map(measure).min(Comparator.naturalOrder());
-        return matches.stream()
-                .filter(match -> least.equals(Optional.of(measure.apply(match))))
-                .toList();
-    }
-
-    /** Numbers on a usual scale come before words, words before other numbers, and those before text. */
-    private static int oddness(TableColumn column) {
-        if (column.mostly(cell -> RatingCell.number(cell).stream().anyMatch(number -> number >= 1 && number <= 10))) {
-            return 0;
-        }
-        return !SheetRules.holdsRatings(column)
-                ? 3
-                : column.mostly(cell -> RatingCell.number(cell).isPresent()) ? 2 : 1;
-    }
-
-    static Stage stage(Match match) {
-        return Stream.concat(Stream.of(match.column().heading()), match.column().groups().stream())
-                .map(Stage::of)
-                .filter(stage -> stage != Stage.UNSTATED)
-                .findFirst()
-                .orElse(Stage.UNSTATED);
-    }
-
     private void requireOneStage() {
         List<Match> inferred = rivals.values().stream()
                 .map(found -> found.get(0))
                 .filter(match -> match.fit().kind() != Fit.Kind.CHOSEN)
                 .toList();
-        Optional<Match> late =
-                inferred.stream().filter(match -> stage(match) == Stage.AFTER).findFirst();
+        Optional<Match> late = inferred.stream()
+                .filter(match -> RivalColumns.stage(match) == Stage.AFTER)
+                .findFirst();
         boolean leavesOne = inferred.stream()
-                .anyMatch(match -> stage(match) == Stage.BEFORE
-                        || (stage(match) != Stage.AFTER
+                .anyMatch(match -> RivalColumns.stage(match) == Stage.BEFORE
+                        || (RivalColumns.stage(match) != Stage.AFTER
                                 && roles.all(match.fit().role()).stream()
-                                        .anyMatch(other -> stage(other) == Stage.AFTER)));
+                                        .anyMatch(other -> RivalColumns.stage(other) == Stage.AFTER)));
         if (late.isPresent() && leavesOne) {
             throw doubt(
                     "the only " + late.get().fit().role() + ", " + late.get().describe()
@@ -142,35 +121,54 @@ final class RatingSets {
         }
         List<Match> first = repeated.get(0);
         Set<String> labels = first.stream().map(this::label).collect(Collectors.toSet());
-        if (labels.stream().anyMatch(label -> WordTable.HEADINGS.group("severity", label) > 1)) {
+        if (labels.stream().anyMatch(RatingSets::isHarm)) {
             return Optional.empty();
         }
         if (!repeated.stream()
                         .allMatch(found ->
                                 labels.equals(found.stream().map(this::label).collect(Collectors.toSet())))
-                || labels.stream()
-                        .anyMatch(label -> label.matches(
-                                "[\\d ]+|.*\\d{4}.*|(?:rev|revision|version|v|round|phase|step) ?\\w{1,2}"))) {
+                || (labels.stream().noneMatch(RatingSets::isPerson)
+                        && (labels.stream().anyMatch(RatingSets::isTime) || onlyFall(repeated)))) {
             throw doubt(
                     "the sets of ratings under "
                             + first.stream()
                                     .map(match -> Names.quote(expert(match)))
                                     .collect(Collectors.joining(" and "))
-                            + " may be those of several experts, or of several times",
+                            + " may be those of several times. If they are a panel's, put \"Expert\" in their labels",
                     first.get(0));
         }
         return Optional.of(first.stream()
                 .map(own -> {
-                    Map<ColumnRole, List<Match>> columns = new EnumMap<>(ColumnRole.class);
-                    rivals.forEach((role, found) -> columns.put(
+                    Map<ColumnRole, List<Match>> set = new EnumMap<>(ColumnRole.class);
+                    rivals.forEach((role, found) -> set.put(
                             role,
                             found.stream()
                                     .filter(match ->
                                             found.size() == 1 || label(match).equals(label(own)))
                                     .toList()));
-                    return new RatingSet(expert(own), columns);
+                    return new RatingSet(expert(own), set);
                 })
                 .toList());
+    }
+
+    private static boolean isPerson(String label) {
+        return WordTable.HEADINGS.occursIn("person", label) || label.matches("(?:e|dm|tm) ?\\d{1,2}");
+    }
+
+    private static boolean isTime(String label) {
+        return label.matches("[\\d ]+|.*\\d{4}.*|(?:rev|revision|version|v|round|phase|step|q) ?\\w{1,2}")
+                || WordTable.HEADINGS.has("period", label.replaceAll("\\d", ""))
+                || WordTable.HEADINGS.occursIn("stage-of", label);
+    }
+
+    private static boolean isHarm(String label) {
+        return WordTable.HEADINGS.group("severity", label) > 1;
+    }
+
+    /** Whether there are two sets, and the second differs only by lower ratings, as it does after the actions. */
+    private boolean onlyFall(List<List<Match>> repeated) {
+        return repeated.stream().allMatch(pair -> pair.size() == 2 && !columns.isAbove(pair.get(1), pair.get(0)))
+                && repeated.stream().anyMatch(pair -> columns.isAbove(pair.get(0), pair.get(1)));
     }
 
     /** The label as it was written. */
@@ -190,16 +188,59 @@ final class RatingSets {
     private RatingSet first() {
         boolean inSets =
                 rivals.values().stream().filter(found -> found.size() > 1).count() > 1;
-        Map<ColumnRole, List<Match>> columns = new EnumMap<>(ColumnRole.class);
-        rivals.forEach((role, found) -> columns.put(
-                role,
-                found.get(0).fit().kind() == Fit.Kind.CHOSEN
-                        ? found
-                        : labelled(
-                                inSets
-                                        ? found
-                                        : least(found, match -> match.fit().weakness()))));
-        return new RatingSet("", columns);
+        Map<ColumnRole, List<Match>> set = new EnumMap<>(ColumnRole.class);
+        rivals.forEach((role, found) -> {
+            List<Match> plain = RivalColumns.least(found, match -> !RivalColumns.isPlain(match));
+            boolean split = role == ColumnRole.SEVERITY && !RivalColumns.isPlain(plain.get(0));
+            set.put(
+                    role,
+                    RivalColumns.isChosen(found.get(0))
+                            ? found
+                            : labelled(
+                                    inSets || split
+                                            ? plain
+                                            : RivalColumns.least(
+                                                    plain, match -> match.fit().weakness())));
+        });
+        requireOneLabel(set);
+        requireNoWorseHarm(requireNonNull(set.get(ColumnRole.SEVERITY)).get(0));
+        return new RatingSet("", set);
+    }
+
+    /** One expert's severity must not go with another's occurrence. */
+    private void requireOneLabel(Map<ColumnRole, List<Match>> set) {
+        List<List<Match>> picked = set.values().stream()
+                .filter(own -> !RivalColumns.isChosen(own.get(0))
+                        && requireNonNull(rivals.get(own.get(0).fit().role())).size() > 1)
+                .filter(own -> own.stream().map(this::label).noneMatch(RatingSets::isHarm))
+                .toList();
+        if (picked.stream()
+                        .map(own -> own.stream().map(this::label).toList())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw doubt(
+                    "it is not plain which columns of ratings belong together",
+                    picked.get(0).get(0));
+        }
+    }
+
+    /** Beside a plain severity, a kind of harm may be one of its parts, or something else, as the number of people exposed. */
+    private void requireNoWorseHarm(Match severity) {
+        for (Match other : roles.all(ColumnRole.SEVERITY)) {
+            if (RivalColumns.isPlain(severity)
+                    && !RivalColumns.isChosen(severity)
+                    && !other.fit().isLetter()
+                    && Labels.words(other.heading()).stream().anyMatch(word -> word.length() > 1 && isHarm(word))
+                    && RivalColumns.stage(other) == RivalColumns.stage(severity)
+                    && RivalColumns.oddness(other.column()) == 0
+                    && columns.isAbove(other, severity)) {
+                throw doubt(
+                        other.describe() + " may be a severity too, and is worse than " + severity.describe()
+                                + " in some rows",
+                        severity);
+            }
+        }
     }
 
     /** The first column, and those after it while each has a label of its own and no action stands between. */
@@ -208,8 +249,9 @@ final class RatingSets {
         int from = found.get(0).index();
         List<Match> run = found.stream()
                 .takeWhile(match -> labels.add(label(match))
-                        && roles.all(ColumnRole.ACTION).stream()
-                                .noneMatch(action -> action.index() > from && action.index() < match.index()))
+                        && (isPerson(label(match))
+                                || roles.all(ColumnRole.ACTION).stream()
+                                        .noneMatch(action -> action.index() > from && action.index() < match.index())))
                 .toList();
         return run.isEmpty() ? found.subList(0, 1) : run;
     }

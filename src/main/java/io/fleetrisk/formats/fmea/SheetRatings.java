@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.columns.ColumnRoles.Match;
-import io.fleetrisk.formats.columns.WordTable;
 import io.fleetrisk.formats.model.CellValues;
 import io.fleetrisk.formats.text.Notes;
 import io.fleetrisk.formats.text.Numbers;
@@ -18,7 +17,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,9 +31,6 @@ final class SheetRatings {
             ColumnRole.SEVERITY, List.of("I3", "I2", "I1", "C2", "C1"),
             ColumnRole.OCCURRENCE, List.of("R", "L", "M", "H", "VH"),
             ColumnRole.DETECTION, List.of("VH", "H", "M", "L", "VL"));
-    /** A severity's codes are those of an occurrence, since its own are not letters. */
-    private static final List<String> CODES = requireNonNull(TERMS.get(ColumnRole.OCCURRENCE));
-
     /**
      * A judgement's text, and where it stands.
      *
@@ -46,6 +41,7 @@ final class SheetRatings {
     private final FmeaLayout layout;
     private final Map<Integer, RatingScale> scales = new HashMap<>();
     private final Map<ColumnRole, Set<String>> words = new EnumMap<>(ColumnRole.class);
+    private final Map<Integer, RatingWords> vocabularies = new HashMap<>();
     private final Set<String> unrated = new LinkedHashSet<>();
 
     SheetRatings(
@@ -76,7 +72,26 @@ final class SheetRatings {
                         && own.getValue().getCount() > 0);
         // Where one heading states a short scale, the others share it if their ratings fit.
         seen.forEach((match, numbers) -> scales.putIfAbsent(
-                match.index(), stated.contains(RatingScale.FIVE) && numbers.getMax() <= 5 ? RatingScale.FIVE : usual));
+                match.index(),
+                (stated.contains(RatingScale.FIVE) || stated.contains(new RatingScale(5, 1, false)))
+                                && numbers.getMax() <= 5
+                        ? RatingScale.FIVE
+                        : usual));
+        for (Match match : seen.keySet()) {
+            RatingWords own = new RatingWords(
+                    match, lines.stream().map(line -> line.text(match.index())).toList());
+            vocabularies.put(match.index(), own);
+            own.ties()
+                    .forEach(tie ->
+                            notes.accept(Notes.warning(place + ": " + tie + " count alike under " + match.describe())));
+            try {
+                if (!given.containsKey(match.fit().role())) {
+                    own.requireInOrder(scale(match));
+                }
+            } catch (InvalidInputException e) {
+                throw e.at(place);
+            }
+        }
         if (scales.values().stream().anyMatch(scale -> !scale.equals(RatingScale.CLASSIC))
                 || !layout.has(ColumnRole.DETECTION)) {
             if (seen.values().stream().anyMatch(numbers -> numbers.getCount() > 0) || !given.isEmpty()) {
@@ -130,14 +145,13 @@ final class SheetRatings {
             double classic = scale.toClassic(step.getAsDouble());
             return Optional.of(new Rating(Numbers.format(classic), classic, place));
         }
-        int level = Math.max(
-                WordTable.CELLS.group(role.toString(), text),
-                role == ColumnRole.DETECTION ? -1 : CODES.indexOf(text.toUpperCase(Locale.ROOT)));
+        RatingWords vocabulary = requireNonNull(vocabularies.get(match.index()));
+        int level = vocabulary.step(text);
         if (level >= 0) {
             words.computeIfAbsent(role, same -> new LinkedHashSet<>()).add(Names.quote(text) + " " + (level + 1));
             return Optional.of(new Rating(requireNonNull(TERMS.get(role)).get(level), 1 + 2.25 * level, place));
         }
-        if (compared || text.matches("[A-Ga-g]")) {
+        if (compared || vocabulary.isHidden() || text.matches("[A-Ga-g]")) {
             throw new InvalidInputException(
                     place + ": " + Names.quote(text) + " is neither a number nor a known word for a rating;"
                             + " for letters, give the best and the worst, as in --scale " + role + "=A-E");
@@ -150,7 +164,10 @@ final class SheetRatings {
         String name = layout.header().sheet().name();
         words.forEach((role, read) -> notes.accept(name + ": read the words for " + role
                 + " as steps from 1 to 5, the worst: " + Notes.some(List.copyOf(read))
-                + (role == ColumnRole.DETECTION ? "; a high detection is a failure that is easy to find" : "")));
+                + (role == ColumnRole.DETECTION
+                                && vocabularies.values().stream().noneMatch(RatingWords::isHidden)
+                        ? "; a high detection is a failure that is easy to find"
+                        : "")));
         if (!unrated.isEmpty()) {
             notes.accept(name + ": took " + Notes.some(List.copyOf(unrated)) + " for no rating");
         }

@@ -21,6 +21,13 @@ final class StatedScale {
     private static final Pattern END =
             Pattern.compile("(?<![\\d.])(\\d{1,3}) ?(?:=|:| is | being |[-–](?= ?\\p{L}))([^,;()\\[\\]\\d]+)");
 
+    /** As {@code worst = 1} and {@code 1 highest}. These count only with a known word. */
+    private static final List<Pattern> LOOSE_ENDS = List.of(
+            Pattern.compile("(?<=[(\\[,;] ?)(?<meaning>[\\p{L} ]{1,40}) ?[=:] ?(?<step>\\d{1,3})(?! ?(?:[-–=\\d]|to))"),
+            Pattern.compile("(?<![\\d.]|\\d ?(?:-|–|to) ?)(?<step>\\d{1,3}) (?!to )(?<meaning>[\\p{L} ]{1,40})"));
+
+    private static final List<String> ENDS = List.of("worst", "best", "much", "little");
+
     private StatedScale() {}
 
     /**
@@ -44,6 +51,14 @@ final class StatedScale {
         boolean ranged = range.find();
         NavigableMap<Integer, String> ends = new TreeMap<>();
         END.matcher(text).results().forEach(end -> ends.put(Integer.valueOf(end.group(1)), end.group(2)));
+        for (Pattern pattern : LOOSE_ENDS) {
+            for (Matcher end = pattern.matcher(text); end.find(); ) {
+                String meaning = end.group("meaning");
+                if (ENDS.stream().anyMatch(key -> WordTable.CELLS.occursIn(key, meaning))) {
+                    ends.putIfAbsent(Integer.valueOf(end.group("step")), meaning);
+                }
+            }
+        }
         if (ends.isEmpty() && WordTable.CELLS.occursIn("reversed", text)) {
             throw unclear(match);
         }
@@ -55,13 +70,15 @@ final class StatedScale {
         Set<Boolean> rising = new HashSet<>();
         ends.forEach((step, meaning) -> {
             if (step == low || step == high) {
-                isWorst(role, meaning).ifPresent(worst -> rising.add(worst == (step == high)));
+                isWorst(role, meaning, step == high).ifPresent(worst -> rising.add(worst == (step == high)));
             }
         });
-        // An unknown word for the top of a severity or an occurrence does not turn it round.
+        // An unknown word for the top alone does not turn a severity or an occurrence round.
         if (high <= low
                 || rising.size() > 1
-                || (rising.isEmpty() && !ends.isEmpty() && (role == ColumnRole.DETECTION || !ends.containsKey(high)))) {
+                || (rising.isEmpty()
+                        && !ends.isEmpty()
+                        && (role == ColumnRole.DETECTION || !ends.containsKey(high) || ends.containsKey(low)))) {
             throw unclear(match);
         }
         return Optional.of(
@@ -73,13 +90,16 @@ final class StatedScale {
     }
 
     /** A high detection may be a high chance of it or a high rating, but one that is certain is the best. */
-    private static Optional<Boolean> isWorst(ColumnRole role, String meaning) {
+    private static Optional<Boolean> isWorst(ColumnRole role, String meaning, boolean isTop) {
         boolean negated = meaning.matches("(?i)\\s*(?:not|least|less) .*") && !WordTable.CELLS.starts("worst", meaning);
-        for (String key : List.of("worst", "best", "much", "little")) {
+        for (String key : ENDS) {
             if (WordTable.CELLS.occursIn(key, meaning)) {
                 boolean ofAmount = key.equals("much") || key.equals("little");
                 if (ofAmount && role == ColumnRole.DETECTION && meaning.matches("(?i).*(?:high|low).*")) {
-                    return Optional.empty();
+                    // "10 = low" cannot be said of the rating itself.
+                    return meaning.matches(isTop ? "(?i)\\s*(?:very )?low\\W*" : "(?i)\\s*(?:very )?high\\W*")
+                            ? Optional.of(isTop)
+                            : Optional.empty();
                 }
                 boolean worst = ofAmount ? key.equals("much") != (role == ColumnRole.DETECTION) : key.equals("worst");
                 return Optional.of(worst != (negated && !key.equals("little")));

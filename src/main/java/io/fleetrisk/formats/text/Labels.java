@@ -20,7 +20,12 @@ public final class Labels {
     /** Only the letters and digits, in lower case: {@code failuremode} for {@code Failure\nMode:}. */
     public static String fold(String text) {
         String decomposed = Normalizer.normalize(text, Normalizer.Form.NFKD);
-        return DECORATION.matcher(decomposed).replaceAll("").toLowerCase(Locale.ROOT);
+        // Turkish has an i with no dot, whose capital is I.
+        return DECORATION
+                .matcher(decomposed)
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT)
+                .replace('ı', 'i');
     }
 
     /** The folded words, which also end where the case rises or digits begin: {@code failure, mode, 2} for {@code FailureMode2}. */

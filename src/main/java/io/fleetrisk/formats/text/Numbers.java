@@ -58,7 +58,7 @@ public enum Numbers {
      * @throws InvalidInputException if its one mark could be decimal or group thousands
      */
     public OptionalDouble tryParse(String written) {
-        String text = written.strip().replace('\u2212', '-');
+        String text = narrow(written.strip()).replace('\u2212', '-');
         if (text.length() > LONGEST) {
             return OptionalDouble.empty();
         }
@@ -73,6 +73,18 @@ public enum Numbers {
                 ? finite(
                         grouped.group(1).replace(grouped.group(2), "") + "." + requireNonNullElse(grouped.group(3), ""))
                 : OptionalDouble.empty();
+    }
+
+    /** With the full-width digits and signs of East Asian keyboards made plain. */
+    public static String narrow(String text) {
+        char[] chars = null;
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= '！' && text.charAt(i) <= '～') {
+                chars = chars == null ? text.toCharArray() : chars;
+                chars[i] = (char) (chars[i] - '！' + '!');
+            }
+        }
+        return chars == null ? text : new String(chars);
     }
 
     /** As {@link #tryParse}, but throws {@link InvalidInputException} for text that is no number. */

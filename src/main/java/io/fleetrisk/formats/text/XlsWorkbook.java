@@ -164,7 +164,7 @@ final class XlsWorkbook implements Workbook {
             }
             throw new IOException("a formula's text is missing");
         }
-        return switch (formula.getCachedResultTypeEnum()) {
+        return switch (formula.getCachedResultType()) {
             case NUMERIC -> text(formula.getValue(), formula);
             case BOOLEAN -> String.valueOf(formula.getCachedBooleanValue());
             case STRING -> "";

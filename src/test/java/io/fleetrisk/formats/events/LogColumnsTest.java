@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.columns.ColumnChoices;
+import io.fleetrisk.formats.text.Notes;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -48,6 +49,23 @@ class LogColumnsTest {
             Time,Tag,State,Value~@0,oil,LOW,1.2~@1,oil,OK,4                    | oil ALARM; oil 1.2; oil CLEARED; oil 4.0
             Time,Tag,State,Value~@0,trip,Alarm,~@1,trip,OK,                    | trip ALARM; trip CLEARED
             Time,oil,trip~@0,Shutdown,Shutdown~@1,4,None~@2,I/O Timeout,Normal | missing; trip ALARM; oil 4.0; trip CLEARED; missing; trip CLEARED
+            Time,oil,oil Quality~@0,4,Good~@1,0,Not Connected~@2,0,Override    | oil 4.0; missing; missing
+            Time,oil,oil Status~@0,4,Good~@1,0,Sensor fault                    | oil 4.0; missing
+            Time,oil,oil Quality~@0,4,192~@1,0,0~@2,0,24                       | oil 4.0; missing; missing
+            Unit,psi,degF~Time,oil,exh~@0,12,600                               | oil 12.0 psi; exh 600.0 degF
+            TIMESTAMP,RECORD,oil~TS,RN,psi~,,Smp~@0,7,12                       | RECORD 7.0 RN; oil 12.0 psi
+            Tag,oil,exh~Unit,psi,degF~@0,12,600                                | oil 12.0 psi; exh 600.0 degF
+            Time,oil [bar],Unit~@0,4,A                                         | oil 4.0 bar
+            Time,Tag,Value,Questionable~@0,oil,4,False~@1,oil,0,True           | oil 4.0; missing
+            Time,Tag,Value,Good~@0,oil,4,True~@1,oil,0,False                   | oil 4.0; missing
+            Time,Tag,Value,Valid~@0,oil,4,1.0~@1,oil,0,0.0                     | oil 4.0; missing
+            Time,Tag,Value,Status~@0,trip,Alarm,Acknowledged~@1,exh,500,Acked  | trip ALARM; exh 500.0
+            Time,Tag,Value,Status~@0,trip,Normal,Active                        | trip CLEARED
+            Time,Tag,Value,Status~@0,oil,0,Fault~@1,oil,4,Good                 | missing; oil 4.0
+            Time,Tag,Value,State~@0,oil,1.5,Alarm~@1,oil,4,Returned            | oil ALARM; oil 1.5; oil CLEARED; oil 4.0
+            Time,Tag,State~@0,trip,Active~@1,trip,Cleared Unacked              | trip ALARM; trip CLEARED
+            Time On,Time Off,Tag,State~@0,@5,trip,Alarm~@1,,fire,Alarm         | trip ALARM; trip CLEARED; fire ALARM
+            Time,oil~@0,１２                                                   | oil 12.0
             Time,oil~@0,None~@1,4                                              | missing; oil 4.0
             Time,oil,Time,exh~@0,4,@1,380~@2,5,,~,,@3,381~@4,6,soon,382        | oil 4.0; exh 380.0; oil 5.0; missing; missing; exh 381.0; oil 6.0; bad-time@5
             Time,Temp (PS),Draft (ft)~@0,40,30                                 | Temp (PS) 40.0; Draft 30.0 ft
@@ -64,10 +82,36 @@ class LogColumnsTest {
             Time,oil,Time (s),exh~@0,4,17,380                      | 00Z 00Z
             Time,trip~@1,Alarm~@1,Normal~@1,Normal~@1,Alarm        | 01Z 01.001Z 01.001Z 01.002Z
             Time,trip~@3,Alarm~@3,Normal~@2,Alarm~@1,Normal        | 03Z 02.999Z 02Z 01Z
+            Tag,Time,Value~trip,@5,Alarm~trip,@5,Normal~oil,@1,4   | 05Z 05.001Z 01Z
+            Time LO,oil,Time Exh,exh~@0,4,@5,380                   | 00Z 05Z
             Time,oil~@1,4~@1,3                                     | 01Z 01Z
             """)
     void aValueHasItsOwnTimeAndAContactKeepsItsOrder(String log, String seconds) {
         assertThat(read(log).times()).map(time -> time.substring(17)).containsExactly(seconds.split(" ", -1));
+    }
+
+    @Test
+    void aChosenQualityThatIsNamedForOneSignalLeavesTheOthers() {
+        assertThat(read("Time,oil,oil_Q,exh~@0,0,Bad,500", "quality=C").summary())
+                .containsExactly("missing", "exh 500.0");
+    }
+
+    @Test
+    void aUnitThatStopsBeingGivenIsWarnedOf() {
+        assertThat(Notes.warnings(
+                        read("Time,Tag,Value,Unit~@0,oil,12,psi~@1,oil,12,").notes()))
+                .singleElement()
+                .asString()
+                .contains(":3: 'oil' has no unit here, and 'psi' above");
+    }
+
+    @Test
+    void telegrafMayHaveTheUnitAndTheStatusAmongItsFields() {
+        String metric = "{'name':'er','timestamp':1709287200,'fields':{'oil':12,%s}}~".replace('\'', '"');
+
+        assertThat(read(metric.replace("%s", "\"unit\":\"psi\"") + metric.replace("%s", "\"status\":\"Bad\""))
+                        .summary())
+                .containsExactly("oil 12.0 psi", "missing");
     }
 
     @Test

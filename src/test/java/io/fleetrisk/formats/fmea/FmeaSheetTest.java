@@ -162,7 +162,7 @@ class FmeaSheetTest {
             Failure mode,S,D~Leak,7,3                    | :1: no column for occurrence; the headings are A 'Failure mode', B 'S', C 'D'
             Failure mode,S,O,Havainto~Leak,7,3,4         | 'Havainto' (column D) could be it
             Failure mode,S1,O1,S2,O2~Leak,7,3,4,1        | --column
-            ,2023,,,2024,,~Failure,S,O,D,S,O,D~Leak,7,3,4,1,1,1 | or of several times
+            ,2023,,,2024,,~Failure,S,O,D,S,O,D~Leak,7,3,4,1,1,1 | may be those of several times
             Failure,S before,O after,D before~Leak,7,3,4 | the only occurrence, 'O after' (column C), is from after
             Failure,S,O,D (10 = high)~Leak,7,3,4         | --scale detection=10-1
             Failure,S (1 = Schlimmste),O,D~Leak,7,3,4    | --scale severity=10-1

@@ -67,11 +67,58 @@ class SheetLayoutsTest {
             System,Component,Failure mode,S,O,D~Fuel,Pump,Leak,7,3,2~,Valve,,9,1,1                             | Leak 7/3/2; Valve 9/1/1
             Failure mode,S,O,D~Deck~Leak,7,3,2~Engine room~Crack,1,1,1                                         | Leak 7/3/2; Crack 1/1/1
             Failure mode,S,O,D~LEAK,7,3,2~CRACK                                                                | LEAK 7/3/2; CRACK _/_/_
+            ,,Consequence,,~Hazard,Likelihood,People,Environment,Cost~Fall,3,5,1,1~Paint,3,1,1,3               | Fall 10/5.5; Paint 5.5/5.5
+            Failure mode,Safety severity,Environmental severity,Cost severity,O,D~Leak,2,9,3,5,5               | Leak 9/5/5
+            Hazard,Likelihood,People,Financial~Wreck,1,1,5                                                     | Wreck 10/1
+            Failure mode,Severity,People,Environment,O,D~Leak,7,7,2,3,2                                        | Leak 7/3/2
+            Failure mode,Severity (worst = 1),O (1 highest),D~Leak,2,3,4                                       | Leak 9/8/4
+            Hazard,Severity (1 worst - 5 best),Likelihood~Leak,1,1                                             | Leak 10/1
+            Fehlerart,Bedeutung (1 = katastrophal; 10 = unbedeutend),A,E~Leak,2,3,4                            | Leak 9/3/4
+            Failure mode,S,O,Detection (1=high 10=low)~Leak,7,3,2                                              | Leak 7/3/2
+            ,Etter tiltak,,Før tiltak,~Fare,Sannsynlighet,Konsekvens,Sannsynlighet,Konsekvens~Leak,1,1,3,5     | Leak 10/5.5
+            Hazard,L (with controls),S (with controls),L (without controls),S (without controls)~Leak,1,1,3,5  | Leak 10/5.5
+            Hazard,Net likelihood,Net impact,Gross likelihood,Gross impact~Leak,1,1,3,5                        | Leak 10/5.5
+            ,Assessment,,,Follow-up,,~Failure mode,S,O,D,S,O,D~Leak,7,3,2,1,1,1                                | Leak 7/3/2
+            Failure mode,S (lessened),O (lessened),D (lessened),S,O,D~Leak,1,1,1,7,3,2                         | Leak 7/3/2
+            ,Deck,,,Engine,,,Average,,~Failure mode,S,O,D,S,O,D,S,O,D~Leak,2,2,2,8,8,8,5,5,5                   | Leak 2/2/2 8/8/8
+            Failure mode,Severity A,Occurrence A,Detection A,Severity B,Occurrence B,Detection B~Leak,3,2,2,9,8,8 | Leak 3/2/2 9/8/8
+            ,Chief,,,,Master,,,~Failure mode,S,O,D,Action,S,O,D,Action~Leak,9,8,8,x,3,2,2,y                    | Leak 9/8/8 3/2/2
+            Failure mode,S,O,Detection difficulty~Crack,7,3,High~Leak,7,3,Easy~Rust,7,3,VL                     | Crack 7/3/L; Leak 7/3/H; Rust 7/3/VH
+            Hazard,Likelihood,Impact~Breach,Remote,Critical~Outage,Improbable,High                             | Breach C1/L; Outage C2/R
+            Hazard category,Hazard description,Likelihood,Severity~Mechanical,Crushed,3,5                      | Crushed 10/5.5
+            Hazard,Impact,Likelihood,Severity~Fire,5,1,5~Leak,3,3,9                                            | Fire 10/1; Leak 5.5/5.5
+            Hazard,Impact (days),Impact (score),Likelihood~Fire,2,5,3                                          | Fire 10/5.5
+            Hazard,Likelihood,Impact,residual_risk_score~Fire,3,5,4                                            | Fire 10/5.5
+            Item,Failure mode,S,O,D~Max,Overspeed,9,5,5~Signature pad,Dead~Subtotal,,9,5,5                     | Overspeed 9/5/5; Dead _/_/_
+            TEHLİKE,OLASILIK,ŞİDDET~Leak,３,５                                                                 | Leak 10/5.5
             Failure mode,S,O,D~Leak,7,3,2~~Task,Owner,Due~Fit an alarm,Engine room,May                         | Leak 7/3/2
             Failure mode,S,O,D~Leak,7,3,2~~Crack,TBD,TBD,TBD~~Failure mode,S,O,D~Rust,1,1,1                    | Leak 7/3/2; Crack _/_/_; Rust 1/1/1
             """)
     void theRatingsAreThoseThatItsAuthorMeant(String sheet, String expected) throws IOException {
         assertThat(read(sheet.replace("`", ""), List.of(), List.of())).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Failure mode,Severity,Environment,O,D~Leak,2,9,5,5                              | (column C) may be a severity too
+            Hazard,Likelihood,Severity,Safety impact~Fire,3,2,5                             | (column D) may be a severity too
+            Failure mode,Severity (1 = sunk; 10 = dented),O,D~Leak,1,3,3                    | --scale severity=10-1
+            Hazard,Severity,Likelihood~Fire,1 - Catastrophic,3~Lamp,4 - Negligible,3        | --scale severity=4-1
+            Hazard,Severity,Likelihood~Fire,3,Frequent (1)                                  | --scale occurrence=4-1
+            ,Jan,,,Jun,,~Failure mode,S,O,D,S,O,D~Leak,3,2,2,9,8,8                          | may be those of several times
+            ,Aluksi,,,Lopuksi,,~Failure mode,S,O,D,S,O,D~Leak,7,3,2,7,1,2                   | may be those of several times
+            Failure mode,Severity C,Detection C,Severity D,Detection D,O~Leak,1,2,3,4,5     | which columns of ratings belong together
+            Failure mode,Severity,Occurrence,Visibility~Fire,High,High,Low                  | --column detection=D
+            """)
+    void whatCanBeReadInTwoWaysIsRefused(String sheet, String message) {
+        assertThatThrownBy(() -> read(sheet, List.of(), List.of())).hasMessageContaining(message);
+    }
+
+    @Test
+    void wordsThatCountAlikeAreNamed() throws IOException {
+        read("Hazard,Likelihood,Impact~Fire,Low,Major~Leak,Low,Serious", List.of(), List.of());
+
+        assertThat(Notes.warnings(notes)).singleElement().asString().contains("'major' and 'serious' count alike");
     }
 
     @ParameterizedTest
