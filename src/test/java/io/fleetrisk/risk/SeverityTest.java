@@ -86,7 +86,7 @@ class SeverityTest {
                 "a P 3 & a H 5");
 
         assertThat(given.severity("h")).isEqualTo(Level.LOW);
-        assertThat(given.hazard("h").title()).isEqualTo("Strainer: Clogged");
+        assertThat(given.hazard("h").title()).isEqualTo("Strainer: clogged");
         assertThat(given.hazard("h").notes().action()).isEqualTo("Change over; Clean it");
         assertThat(given.baseline().score(new double[1]))
                 .isEqualTo(plain.baseline().score(new double[1]));

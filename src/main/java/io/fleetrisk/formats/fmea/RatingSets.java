@@ -162,7 +162,7 @@ final class RatingSets {
     }
 
     private static boolean isHarm(String label) {
-        return WordTable.HEADINGS.group("severity", label) > 1;
+        return label.length() > 1 && WordTable.HEADINGS.group("severity", label) > 1;
     }
 
     /** Whether there are two sets, and the second differs only by lower ratings, as it does after the actions. */
@@ -231,7 +231,7 @@ final class RatingSets {
             if (RivalColumns.isPlain(severity)
                     && !RivalColumns.isChosen(severity)
                     && !other.fit().isLetter()
-                    && Labels.words(other.heading()).stream().anyMatch(word -> word.length() > 1 && isHarm(word))
+                    && Labels.words(other.heading()).stream().anyMatch(RatingSets::isHarm)
                     && RivalColumns.stage(other) == RivalColumns.stage(severity)
                     && RivalColumns.oddness(other.column()) == 0
                     && columns.isAbove(other, severity)) {
