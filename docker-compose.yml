@@ -1,4 +1,4 @@
-# Kafka, the monitor, a simulated fleet, Prometheus and Grafana, reachable from this machine only.
+# Kafka, the monitor, a simulated fleet, Alertmanager, Prometheus and Grafana, reachable from this machine only.
 #
 #   docker compose up --build --detach
 #   docker compose exec monitor cat /tokens/operator.token     # signs you in at http://localhost:8080
@@ -54,6 +54,7 @@ services:
     command: >-
       run --config /config --data-dir /data --http-host 0.0.0.0 --http-port 8080
       --bootstrap-servers kafka:19092 --tokens-file /tokens/tokens.csv
+      --alertmanager-url http://alertmanager:9093 --console-url http://localhost:8080
     ports: ["127.0.0.1:8080:8080"]
     volumes: ["./config:/config:ro", "monitor:/data", "tokens:/tokens"]
     stop_grace_period: 45s
@@ -78,6 +79,22 @@ services:
     # It serves nothing, and exits when it cannot deliver.
     healthcheck: {disable: true}
 
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    restart: unless-stopped
+    command:
+      - --config.file=/etc/alertmanager/alertmanager.yml
+      - --storage.path=/alertmanager
+      - --cluster.listen-address=
+      - --web.external-url=http://localhost:9094
+    ports: ["127.0.0.1:9094:9093"]
+    volumes: ["./config/alertmanager:/etc/alertmanager:ro", "alertmanager:/alertmanager"]
+    healthcheck:
+      test: [CMD, wget, -q, --spider, "http://127.0.0.1:9093/-/ready"]
+      interval: 10s
+      timeout: 5s
+      start_period: 30s
+
   prometheus:
     image: prom/prometheus:v3.14.0
     restart: unless-stopped
@@ -97,7 +114,7 @@ services:
 
   # Read-only and with no accounts, so that there is no default password.
   grafana:
-    image: grafana/grafana:13.2.0
+    image: grafana/grafana:13.2.1
     restart: unless-stopped
     environment:
       GF_AUTH_ANONYMOUS_ENABLED: "true"
@@ -106,6 +123,7 @@ services:
       GF_SECURITY_DISABLE_INITIAL_ADMIN_CREATION: "true"
       GF_ANALYTICS_REPORTING_ENABLED: "false"
       GF_ANALYTICS_CHECK_FOR_UPDATES: "false"
+      GF_PLUGINS_PREINSTALL_AUTO_UPDATE: "false"
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/fleet-risk.json
     ports: ["127.0.0.1:3000:3000"]
     volumes:
@@ -126,5 +144,6 @@ volumes:
   monitor:
   tokens:
   scrape:
+  alertmanager:
   prometheus:
   grafana:

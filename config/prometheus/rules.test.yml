@@ -134,3 +134,15 @@ tests:
         exp_alerts:
           - exp_labels: {job: fleetrisk, severity: warning}
             exp_annotations: {summary: "Instances have different models, and only one of them is in force."}
+
+  - name: an instance that cannot notify is named
+    interval: 1m
+    input_series:
+      - {series: 'fleetrisk_trouble{job="fleetrisk", instance="a", kind="notification"}', values: 0 1 0 1x5}
+    alert_rule_test:
+      - {eval_time: 4m, alertname: FleetriskCannotNotify}
+      - eval_time: 5m
+        alertname: FleetriskCannotNotify
+        exp_alerts:
+          - exp_labels: {job: fleetrisk, instance: a, kind: notification, severity: critical}
+            exp_annotations: {summary: a cannot tell an Alertmanager of unseen alerts. Its log names the cause.}

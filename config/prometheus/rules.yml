@@ -65,6 +65,12 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Instances have different models, and only one of them is in force.
+      - alert: FleetriskCannotNotify
+        expr: fleetrisk_trouble{kind="notification"} == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} cannot tell an Alertmanager of unseen alerts. Its log names the cause."
       - alert: FleetriskFallingBehind
         expr: sum by (job) (fleetrisk_input_lag_records) > 10000
         for: 10m

@@ -42,7 +42,9 @@ final class AlertNarrator {
                 alert.stillOpen() || alert.awaitsLook() ? listed.put(alert.id(), alert) : listed.remove(alert.id());
         Alert.Entry last = alert.history().get(alert.history().size() - 1);
         if (before != null && before.history().equals(alert.history())) {
-            if (!before.reason().equals(alert.reason())) {
+            if (before.shelved() != alert.shelved()) {
+                line(alert.shelved() ? "shelved" : "back from a shelf", alert, alert.reason());
+            } else if (!before.reason().equals(alert.reason())) {
                 line("changed", alert, alert.reason());
             }
         } else if (last.action() == Alert.Action.ACKNOWLEDGED) {
@@ -59,7 +61,8 @@ final class AlertNarrator {
         say.accept(
                 KIND,
                 what + " on " + alert.vesselId() + ": " + alert.priority() + " priority"
-                        + (alert.awaitsLook() ? ", unseen. " : ". ") + words + " [" + alert.id() + "]");
+                        + (alert.shelved() ? ", shelved. " : alert.awaitsLook() ? ", unseen. " : ". ") + words + " ["
+                        + alert.id() + "]");
     }
 
     private static String advice(@Nullable String action) {

@@ -4,6 +4,7 @@ import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.server.ApiServer;
+import io.fleetrisk.server.WatchSettings;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.Installation;
@@ -15,6 +16,7 @@ import io.fleetrisk.topology.running.Monitor;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -68,15 +70,23 @@ final class Service implements AutoCloseable {
         closers.push(registry::close);
         Pipeline pipeline = new Pipeline(
                 admission, cluster.topics(), settings.timing(), installation, new PipelineMetrics(registry));
+        Path state = settings.dataDir().resolve("state").resolve(installation.id());
         monitor = Monitor.start(
-                RiskTopology.of(pipeline, Clock.systemUTC()),
-                pipeline,
-                cluster,
-                topics,
-                settings.dataDir().resolve("state").resolve(installation.id()),
-                settings.threads());
+                RiskTopology.of(pipeline, Clock.systemUTC()), pipeline, cluster, topics, state, settings.threads());
         closers.push(monitor::close);
-        server = ApiServer.start(port, admission, cluster, registry, Clock.systemUTC(), monitor, readOptions);
+        server = ApiServer.start(
+                port,
+                admission,
+                cluster,
+                registry,
+                Clock.systemUTC(),
+                monitor,
+                readOptions,
+                new WatchSettings(
+                        state.resolve("archive"),
+                        settings.timing().retention(),
+                        settings.alertmanagers(),
+                        settings.consoleUrl().orElse(url)));
         closers.push(server::close);
     }
 

@@ -28,7 +28,13 @@ enum Setting {
     SILENT_AFTER("TIME", "6h", "How long a vessel may send nothing before its data alert"),
     HOURLY_WINDOWS_OPEN_FOR("TIME", "48h", "How long after its end an hourly window takes late events"),
     DAILY_WINDOWS_OPEN_FOR("TIME", "35d", "The same for a daily window"),
-    RETENTION("TIME", "90d", "How long input, rejections, windows and cleared alerts are kept"),
+    RETENTION(
+            "TIME", "90d", "How long input, rejections, windows, cleared alerts, the logbook and the history are kept"),
+    ALERTMANAGER_URL("URL", null, "The Alertmanagers that are told of unseen alerts, with commas between."),
+    CONSOLE_URL(
+            "URL",
+            null,
+            "Where people open the console, for links in notifications (default: this monitor's address)."),
     GOOD_QUALITY("CODES", null, "The quality codes of usable values, with commas between.");
 
     private final String label;

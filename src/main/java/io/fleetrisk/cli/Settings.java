@@ -11,6 +11,8 @@ import io.fleetrisk.model.Durations;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.Timing;
+import io.fleetrisk.server.notification.Alertmanager;
+import io.fleetrisk.server.notification.WebAddress;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.OutputFormat;
@@ -147,6 +149,8 @@ final class Settings {
                         this::tokensFile,
                         this::layout,
                         this::threads,
+                        this::alertmanagers,
+                        this::consoleUrl,
                         this::timing)
                 .forEach(Runnable::run);
     }
@@ -228,6 +232,21 @@ final class Settings {
                 get(Setting.HOURLY_WINDOWS_OPEN_FOR, Durations::parse),
                 get(Setting.DAILY_WINDOWS_OPEN_FOR, Durations::parse),
                 get(Setting.RETENTION, Durations::parse));
+    }
+
+    List<Alertmanager> alertmanagers() {
+        return optional(
+                        Setting.ALERTMANAGER_URL,
+                        text -> Stream.of(text.split(",", -1))
+                                .map(Alertmanager::at)
+                                .toList())
+                .orElse(List.of());
+    }
+
+    Optional<String> consoleUrl() {
+        return optional(
+                Setting.CONSOLE_URL,
+                text -> WebAddress.parse(text, "https://risk.example.com").toString());
     }
 
     /** Empty for the usual codes. */

@@ -127,7 +127,19 @@ public final class EventJson {
                 optionalText(json, "left"),
                 optionalText(json, "right"));
         return new JudgementEvent(
-                text(json, "vesselId"), time(json), text(json, "assessment"), cell, optionalText(json, "value"));
+                text(json, "vesselId"),
+                time(json),
+                text(json, "assessment"),
+                cell,
+                optionalText(json, "value"),
+                remark(json, "reason"));
+    }
+
+    /** A member that senders could fill with anything before it had a meaning, so it counts only if it holds text. */
+    public static @Nullable String remark(JsonNode json, String field) {
+        return json.path(field).isTextual() && !json.path(field).asText().isBlank()
+                ? text(json, field).strip()
+                : null;
     }
 
     public static Acknowledgement acknowledgement(JsonNode json) {

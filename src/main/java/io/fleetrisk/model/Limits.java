@@ -25,6 +25,9 @@ public final class Limits {
     public static final int STANDING_CAUSES = 2_000;
 
     public static final int ENDED_CAUSES = 100;
+    public static final int SHELF_DAYS = 90;
+    public static final int SHELVES_PER_VESSEL = 200;
+
     public static final int EVENT_BYTES = 64 * 1024;
     public static final int JSON_DEPTH = 32;
 

@@ -157,6 +157,7 @@ public final class Admission {
                             : Names.unknown("assessment", event.assessment(), vessel.assessments()));
         }
         checkLength("value", event.value(), Limits.TEXT_LENGTH);
+        checkLength("reason", event.reason(), Limits.NOTE_LENGTH);
         try {
             study(event.assessment()).notation().check(event.cell(), event.value());
         } catch (InvalidInputException e) {
@@ -167,7 +168,8 @@ public final class Admission {
                 event.time().truncatedTo(ChronoUnit.MILLIS),
                 event.assessment(),
                 event.cell(),
-                event.value());
+                event.value(),
+                event.reason());
     }
 
     /** Checks all but that the alert exists. */

@@ -21,6 +21,7 @@ final class AlertRoutes {
         UNACKNOWLEDGED,
         ACKNOWLEDGED,
         UNSEEN,
+        SHELVED,
         CLEARED,
         ALL;
 
@@ -29,7 +30,8 @@ final class AlertRoutes {
                 case OPEN -> alert.stillOpen();
                 case UNACKNOWLEDGED -> alert.state() == Alert.State.OPEN;
                 case ACKNOWLEDGED -> alert.state() == Alert.State.ACKNOWLEDGED;
-                case UNSEEN -> alert.awaitsLook() && alert.isListed(now);
+                case UNSEEN -> alert.needsLook(now);
+                case SHELVED -> alert.shelved() && alert.isCurrent(now);
                 case CLEARED -> !alert.stillOpen();
                 case ALL -> true;
             };

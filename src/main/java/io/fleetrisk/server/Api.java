@@ -1,8 +1,11 @@
 package io.fleetrisk.server;
 
 import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.server.access.AccessCheck;
 import io.fleetrisk.server.access.Permission;
+import io.fleetrisk.server.archive.History;
+import io.fleetrisk.server.archive.Logbook;
 import io.fleetrisk.server.live.EventStream;
 import io.fleetrisk.server.metrics.RiskMetrics;
 import io.fleetrisk.server.views.Change;
@@ -29,7 +32,13 @@ import org.jspecify.annotations.Nullable;
 /** Every route, over given views. It knows nothing of Kafka. */
 final class Api implements AutoCloseable {
     /** Where the POST routes hand their input. Each returns once Kafka has it. */
-    record Inputs(Handler conditions, Handler judgements, Consumer<List<Acknowledgement>> acknowledgements) {}
+    record Inputs(
+            Handler conditions,
+            Handler judgements,
+            Consumer<List<Acknowledgement>> acknowledgements,
+            Consumer<WatchOrder> orders) {}
+
+    record Archives(Logbook logbook, History history) {}
 
     private final AccessCheck access;
     private final Lookup lookup;
@@ -42,6 +51,7 @@ final class Api implements AutoCloseable {
             FleetViews views,
             Readiness readiness,
             Inputs inputs,
+            Archives archives,
             PrometheusMeterRegistry registry,
             Clock clock) {
         this.access = access;
@@ -59,6 +69,8 @@ final class Api implements AutoCloseable {
                         onceLoaded(new WorklistRoutes(views).routes()),
                         onceLoaded(new AlertRoutes(views, clock).routes()),
                         onceLoaded(new AcknowledgementRoutes(views, inputs.acknowledgements(), clock).routes()),
+                        onceLoaded(new WatchRoutes(views, inputs.orders(), clock).routes()),
+                        onceLoaded(new ArchiveRoutes(views, archives.logbook(), archives.history()).routes()),
                         onceLoaded(List.of(Route.get("/api/v1/stream", Permission.READ, this::subscribe))),
                         new ModelRoutes(views).routes(),
                         new StatusRoutes(readiness, registry).routes(),
@@ -113,7 +125,8 @@ final class Api implements AutoCloseable {
                             () -> readiness.status().troubles().stream().anyMatch(trouble -> trouble.kind() == kind)
                                     ? 1
                                     : 0)
-                    .description("1 while the stream is stalled, or instances have different models.")
+                    .description(
+                            "1 while the stream is stalled, instances have different models, or an Alertmanager cannot be told.")
                     .tag("kind", kind.toString())
                     .register(registry);
         }

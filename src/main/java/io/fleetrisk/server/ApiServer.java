@@ -1,14 +1,19 @@
 package io.fleetrisk.server;
 
 import io.fleetrisk.formats.events.ReadOptions;
-import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.server.access.AccessCheck;
 import io.fleetrisk.server.access.LoopbackCheck;
 import io.fleetrisk.server.access.TokenCheck;
+import io.fleetrisk.server.archive.ArchiveFeed;
+import io.fleetrisk.server.archive.History;
+import io.fleetrisk.server.archive.Logbook;
 import io.fleetrisk.server.ingest.IngestRoutes;
+import io.fleetrisk.server.notification.Alertmanager;
+import io.fleetrisk.server.notification.Notices;
+import io.fleetrisk.server.notification.Notifier;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.server.views.ViewFeed;
@@ -27,10 +32,13 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The HTTP side of a monitor. It answers for the whole fleet from the output topics, whichever partitions its stream has. */
@@ -73,11 +81,8 @@ public final class ApiServer implements AutoCloseable {
         }
     }
 
-    private final Publisher publisher;
-    private final ViewFeed feed;
     private final Readiness readiness;
-    private final Api api;
-    private final WebServer web;
+    private final Deque<Runnable> closers = new ArrayDeque<>();
 
     private ApiServer(
             Port port,
@@ -86,11 +91,29 @@ public final class ApiServer implements AutoCloseable {
             PrometheusMeterRegistry registry,
             Clock clock,
             Health health,
-            ReadOptions readOptions) {
-        publisher = new Publisher(cluster, KAFKA_PATIENCE);
+            ReadOptions readOptions,
+            WatchSettings watch) {
+        Api.Archives archives = new Api.Archives(
+                new Logbook(cluster.topics(), watch.directory(), watch.retention(), clock),
+                new History(cluster.topics(), watch.directory(), watch.retention(), clock));
+        closers.push(archives.logbook()::close);
+        closers.push(archives.history()::close);
+        closers.push(ArchiveFeed.start(cluster, cluster.topics().logbook(), archives.logbook())::close);
+        closers.push(ArchiveFeed.start(cluster, cluster.topics().history(), archives.history())::close);
+        Publisher publisher = new Publisher(cluster, KAFKA_PATIENCE);
+        closers.push(publisher::close);
         FleetViews views = new FleetViews(admission, cluster.topics().rankings()::decode, clock);
-        feed = ViewFeed.start(cluster, views);
+        ViewFeed feed = ViewFeed.start(cluster, views);
+        closers.push(feed::close);
         readiness = new Readiness(views::complete, feed::state, health, clock);
+        Notices notices = new Notices(views, cluster.topics().prefix(), watch.consoleUrl());
+        for (Alertmanager alertmanager : watch.alertmanagers()) {
+            Notifier notifier =
+                    new Notifier(alertmanager, notices, () -> readiness.status().loaded(), clock);
+            readiness.alsoReport(notifier::trouble);
+            notifier.start();
+            closers.push(notifier::close);
+        }
         IngestRoutes ingest = new IngestRoutes(
                 admission.model(),
                 publisher,
@@ -98,9 +121,14 @@ public final class ApiServer implements AutoCloseable {
                 clock,
                 readOptions,
                 cause -> PipelineMetrics.rejections(registry, cause).increment());
-        Api.Inputs inputs = new Api.Inputs(ingest::conditions, ingest::judgements, this::acknowledge);
-        api = new Api(port.access(), views, readiness, inputs, registry, clock);
-        web = new WebServer(port, api.routes());
+        Api.Inputs inputs = new Api.Inputs(
+                ingest::conditions,
+                ingest::judgements,
+                all -> confirm(all, publisher::send, "acknowledgement"),
+                order -> confirm(List.of(order), publisher::order, "request"));
+        Api api = new Api(port.access(), views, readiness, inputs, archives, registry, clock);
+        closers.push(new WebServer(port, api.routes())::close);
+        closers.push(api::close);
     }
 
     /**
@@ -159,8 +187,9 @@ public final class ApiServer implements AutoCloseable {
             PrometheusMeterRegistry registry,
             Clock clock,
             Health health,
-            ReadOptions readOptions) {
-        return new ApiServer(port, admission, cluster, registry, clock, health, readOptions);
+            ReadOptions readOptions,
+            WatchSettings watch) {
+        return new ApiServer(port, admission, cluster, registry, clock, health, readOptions, watch);
     }
 
     /** What {@code /health/ready} says. */
@@ -168,26 +197,25 @@ public final class ApiServer implements AutoCloseable {
         return readiness.status().ready();
     }
 
-    private void acknowledge(List<Acknowledgement> acknowledgements) {
+    private static <T> void confirm(List<T> inputs, Function<T, CompletableFuture<Void>> send, String what) {
         try {
             List<CompletableFuture<Void>> sent = new ArrayList<>();
-            for (Acknowledgement acknowledgement : acknowledgements) {
-                CompletableFuture<Void> one = publisher.send(acknowledgement);
+            for (T input : inputs) {
+                CompletableFuture<Void> one = send.apply(input);
                 // With no broker each send blocks for the whole patience, so the first failure ends the request.
                 one.getNow(null);
                 sent.add(one);
             }
             sent.forEach(CompletableFuture::join);
         } catch (CompletionException e) {
-            throw new UnavailableException("Kafka did not confirm the acknowledgement; send it again", e);
+            throw new UnavailableException("Kafka did not confirm the " + what + "; send it again", e);
         }
     }
 
     @Override
     public void close() {
-        api.close();
-        web.close();
-        feed.close();
-        publisher.close();
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
     }
 }

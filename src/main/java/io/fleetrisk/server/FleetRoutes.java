@@ -1,9 +1,6 @@
 package io.fleetrisk.server;
 
 import io.fleetrisk.model.Assessment;
-import io.fleetrisk.model.Hazard;
-import io.fleetrisk.model.InvalidInputException;
-import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
@@ -12,11 +9,9 @@ import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.views.FleetViews;
 import io.javalin.http.Context;
-import io.javalin.http.NotFoundResponse;
 import io.javalin.http.ServiceUnavailableResponse;
 import java.time.Clock;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -66,10 +61,10 @@ final class FleetRoutes {
         String id = Lookup.query(ctx, "assessment");
         String hazard = Lookup.query(ctx, "hazard");
         WindowSize size = WindowSize.parse(Objects.requireNonNullElse(Lookup.query(ctx, "size"), "1h"));
-        Instant from = time(ctx, "from", Instant.MIN);
-        Instant to = time(ctx, "to", Instant.MAX);
+        Instant from = Lookup.time(ctx, "from", Instant.MIN);
+        Instant to = Lookup.time(ctx, "to", Instant.MAX);
         Collection<Assessment> assessments = id == null ? views.model().assessments() : List.of(lookup.assessment(id));
-        requireHazard(hazard, assessments);
+        Lookup.requireHazard(hazard, assessments);
         return Map.of(
                 "windows",
                 assessments.stream()
@@ -80,28 +75,6 @@ final class FleetRoutes {
                                 !window.start().isBefore(from) && window.start().isBefore(to))
                         .sorted(Comparator.comparing(FleetWindow::start))
                         .toList());
-    }
-
-    /** A mistyped hazard must not look like a quiet one. */
-    private static void requireHazard(@Nullable String hazard, Collection<Assessment> assessments) {
-        List<String> known = assessments.stream()
-                .flatMap(assessment -> assessment.hazards().stream())
-                .map(Hazard::id)
-                .toList();
-        if (hazard != null && !known.contains(hazard)) {
-            throw new NotFoundResponse(Names.unknown("hazard", hazard, known));
-        }
-    }
-
-    private static Instant time(Context ctx, String name, Instant otherwise) {
-        String text = Lookup.query(ctx, name);
-        try {
-            // A query string turns the plus of an offset into a space.
-            return text == null ? otherwise : Instant.parse(text.replace(' ', '+'));
-        } catch (DateTimeParseException e) {
-            throw new InvalidInputException(
-                    name + " must be a time such as 2026-12-18T10:00:00Z, not " + Names.quote(e.getParsedString()), e);
-        }
     }
 
     private Object rejections(Context ctx) {

@@ -2,6 +2,7 @@ package io.fleetrisk.server;
 
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
@@ -10,7 +11,11 @@ import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.views.AlertView;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +59,57 @@ record Lookup(FleetModel model) {
     static @Nullable String query(Context ctx, String name) {
         String value = ctx.queryParam(name);
         return value == null || value.isBlank() ? null : value.strip();
+    }
+
+    static String required(Context ctx, String name) {
+        String value = query(ctx, name);
+        if (value == null) {
+            throw new InvalidInputException("the query parameter " + name + " is missing");
+        }
+        return value;
+    }
+
+    /** A query parameter that is a whole number. */
+    static int count(Context ctx, String name, int otherwise) {
+        String text = query(ctx, name);
+        if (text != null && !text.matches("\\d{1,9}")) {
+            throw new InvalidInputException(name + " must be a whole number, not " + Names.quote(text));
+        }
+        return text == null ? otherwise : Integer.parseInt(text);
+    }
+
+    static Instant time(Context ctx, String name, Instant otherwise) {
+        String text = query(ctx, name);
+        // A query string turns the plus of an offset into a space.
+        return text == null ? otherwise : time(name, text.replace(' ', '+'));
+    }
+
+    static Instant time(String name, String text) {
+        try {
+            return OffsetDateTime.parse(text).toInstant();
+        } catch (DateTimeParseException e) {
+            throw new InvalidInputException(
+                    name + " must be a time such as 2026-12-18T10:00:00Z, not " + Names.quote(text), e);
+        }
+    }
+
+    /** An assessment that the vessel uses. */
+    Assessment assessment(Vessel vessel, String id) {
+        if (!vessel.assessments().contains(id)) {
+            throw new NotFoundResponse(Names.unknown("assessment of vessel " + vessel.id(), id, vessel.assessments()));
+        }
+        return assessment(id);
+    }
+
+    /** A mistyped hazard must not look like a quiet one. */
+    static void requireHazard(@Nullable String hazard, Collection<Assessment> assessments) {
+        List<String> known = assessments.stream()
+                .flatMap(assessment -> assessment.hazards().stream())
+                .map(Hazard::id)
+                .toList();
+        if (hazard != null && !known.contains(hazard)) {
+            throw new NotFoundResponse(Names.unknown("hazard", hazard, known));
+        }
     }
 
     /** The constant with this label, in any letter case. */

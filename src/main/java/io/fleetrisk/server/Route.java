@@ -20,6 +20,10 @@ record Route(HandlerType method, String path, Permission permission, Handler han
         return new Route(HandlerType.POST, path, permission, handler);
     }
 
+    static Route delete(String path, Permission permission, Handler handler) {
+        return new Route(HandlerType.DELETE, path, permission, handler);
+    }
+
     /** A GET whose answer is the JSON of a value. */
     static Route json(String path, Permission permission, Function<Context, Object> answer) {
         return get(path, permission, ctx -> reply(ctx, answer.apply(ctx)));

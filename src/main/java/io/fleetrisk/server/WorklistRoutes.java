@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Hazard;
-import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
@@ -27,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** The worklist, whole or narrowed to a vessel or a search. */
 final class WorklistRoutes {
     private static final Pattern MARKS = Pattern.compile("\\p{M}");
-    private static final Pattern COUNT = Pattern.compile("\\d{1,9}");
 
     private final FleetViews views;
     private final Lookup lookup;
@@ -46,14 +44,10 @@ final class WorklistRoutes {
         String search = Lookup.query(ctx, "search");
         Names.requireLength("search", search, Limits.TEXT_LENGTH);
         List<String> words = search == null ? List.of() : List.of(plain(search).split("\\s+", -1));
-        String limit = Lookup.query(ctx, "limit");
-        if (limit != null && !COUNT.matcher(limit).matches()) {
-            throw new InvalidInputException("limit must be a whole number, not " + Names.quote(limit));
-        }
         return views.worklist(
                 subject -> vessels.test(subject.vesselId()),
                 item -> words.isEmpty() || words.stream().allMatch(plain(text(item))::contains),
-                limit == null ? Integer.MAX_VALUE : Integer.parseInt(limit));
+                Lookup.count(ctx, "limit", Integer.MAX_VALUE));
     }
 
     /** All that a row shows, and the vessel's other names. */

@@ -8,6 +8,8 @@ import io.fleetrisk.model.Event;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.risk.watch.Reporter;
+import io.fleetrisk.risk.watch.WatchOrder;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +33,7 @@ public final class Publisher implements AutoCloseable {
     private final Topic<JudgementEvent> judgements;
     private final Topic<Acknowledgement> acknowledgements;
     private final Topic<Rejection> rejections;
+    private final Topic<WatchOrder> orders;
     private final boolean writesRejections;
 
     /** @param patience how long a record is retried; a call blocks for at most as long, if there is no broker or no room */
@@ -73,6 +76,7 @@ public final class Publisher implements AutoCloseable {
         judgements = cluster.topics().judgements();
         acknowledgements = cluster.topics().acknowledgements();
         rejections = cluster.topics().rejections();
+        orders = cluster.topics().orders();
     }
 
     /** Sends it as Avro, under its vessel as the key, which saves the monitor a hop. */
@@ -88,6 +92,18 @@ public final class Publisher implements AutoCloseable {
                 acknowledgements.name(),
                 Alert.vesselOf(acknowledgement.alertId()),
                 acknowledgements.encode(acknowledgement));
+    }
+
+    /** Sends a condition in a person's name. */
+    public CompletableFuture<Void> report(ConditionEvent event, Reporter reporter) {
+        ProducerRecord<byte[], byte[]> record =
+                new ProducerRecord<>(conditions.name(), event.vesselId().getBytes(UTF_8), conditions.encode(event));
+        ReportHeaders.write(reporter, record.headers());
+        return send(record);
+    }
+
+    public CompletableFuture<Void> order(WatchOrder order) {
+        return send(orders.name(), order.vesselId(), orders.encode(order));
     }
 
     /** Keeps an input that was refused before it reached a topic. */

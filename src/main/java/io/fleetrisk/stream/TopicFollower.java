@@ -73,6 +73,15 @@ public final class TopicFollower implements AutoCloseable {
                                         - lookBack.getOrDefault(partition.topic(), ALL))));
     }
 
+    /** Reads a partition from this offset, if it goes so far. Call it before the first poll. */
+    public boolean skipTo(TopicPartition partition, long offset) {
+        boolean there = offset < unreached.getOrDefault(partition, 0L);
+        if (there) {
+            consumer.seek(partition, offset);
+        }
+        return there;
+    }
+
     /** Makes {@link #caughtUp} wait for all that is there now. Throws {@link UnavailableException} if Kafka does not answer. */
     public void takeEnds() {
         Map<TopicPartition, OffsetSpec> partitions = new HashMap<>();

@@ -93,7 +93,13 @@ public final class TopicGuard {
     private Collection<TopicDescription> describe(Admin admin) {
         Set<String> named = new HashSet<>(topics.sources());
         named.addAll(topics.states());
-        named.addAll(List.of(topics.windows().name(), topics.rejections().name(), topics.shares(), topics.manifest()));
+        named.addAll(List.of(
+                topics.windows().name(),
+                topics.rejections().name(),
+                topics.logbook().name(),
+                topics.history().name(),
+                topics.shares(),
+                topics.manifest()));
         List<String> names = Answers.await(admin.listTopics().names(), DOING).stream()
                 .filter(name -> named.contains(name) || topics.isChangelog(name))
                 .toList();

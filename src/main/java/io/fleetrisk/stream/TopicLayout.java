@@ -110,6 +110,10 @@ public record TopicLayout(int partitions, short replicationFactor) {
                 topic(topics.alerts().name(), 1, COMPACTED),
                 topic(topics.worklist().name(), 1, COMPACTED),
                 topic(topics.rejections().name(), 1, kept),
+                topic(topics.logbook().name(), 1, kept),
+                topic(topics.history().name(), 1, kept),
+                topic(topics.orders().name(), 1, input),
+                topic(topics.shelves().name(), 1, COMPACTED),
                 topic(topics.exchange(), count, input),
                 topic(topics.shares(), 1, windows),
                 topic(topics.manifest(), 1, COMPACTED));

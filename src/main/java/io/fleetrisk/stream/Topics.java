@@ -17,11 +17,16 @@ import io.fleetrisk.risk.alerts.AlertV1;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.watch.HistoryHour;
+import io.fleetrisk.risk.watch.LogEntry;
+import io.fleetrisk.risk.watch.Shelf;
+import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.stream.avro.AlertAvro;
 import io.fleetrisk.stream.avro.AvroCodec;
 import io.fleetrisk.stream.avro.EventAvro;
 import io.fleetrisk.stream.avro.FleetAvro;
 import io.fleetrisk.stream.avro.RankingAvro;
+import io.fleetrisk.stream.avro.WatchAvro;
 import io.fleetrisk.stream.avro.WorklistAvro;
 import java.io.IOException;
 import java.util.List;
@@ -76,6 +81,24 @@ public record Topics(String prefix, OutputFormat format) {
         return output("rejections", EventAvro.REJECTION, Rejection.class);
     }
 
+    public Topic<LogEntry> logbook() {
+        return output("logbook", WatchAvro.LOG_ENTRY, LogEntry.class);
+    }
+
+    public Topic<HistoryHour> history() {
+        return output("history", WatchAvro.HISTORY, HistoryHour.class);
+    }
+
+    /** What operators do through the API, but for acknowledgements and reports. */
+    public Topic<WatchOrder> orders() {
+        return new Topic<>(name("internal.orders"), WatchAvro.ORDER);
+    }
+
+    /** The shelves in force. */
+    public Topic<Shelf> shelves() {
+        return new Topic<>(name("internal.shelves"), WatchAvro.SHELF);
+    }
+
     /** Input on its way to its vessel's partition, and failures on their way to every partition. */
     public String exchange() {
         return name("internal.exchange");
@@ -94,12 +117,12 @@ public record Topics(String prefix, OutputFormat format) {
     /** The topics that feed the vessels' tasks. */
     public List<String> sources() {
         return List.of(
-                conditions().name(), judgements().name(), acknowledgements().name(), exchange());
+                conditions().name(), judgements().name(), acknowledgements().name(), orders().name(), exchange());
     }
 
     /** The topics whose newest records are the fleet's present state. */
     public List<String> states() {
-        return Stream.of(rankings(), priorities(), alertsV1(), alerts(), worklist())
+        return Stream.of(rankings(), priorities(), alertsV1(), alerts(), worklist(), shelves())
                 .map(Topic::name)
                 .toList();
     }

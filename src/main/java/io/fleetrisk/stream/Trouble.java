@@ -12,7 +12,8 @@ public record Trouble(Kind kind, String detail) {
     /** Their names are published, in lower case. */
     public enum Kind {
         STALL,
-        DISAGREEMENT;
+        DISAGREEMENT,
+        NOTIFICATION;
 
         @JsonValue
         @Override

@@ -1,7 +1,6 @@
 package io.fleetrisk.topology;
 
 import io.fleetrisk.avro.internal.RoutedInput;
-import io.fleetrisk.model.Event;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.avro.AvroCodec;
@@ -26,16 +25,17 @@ public record Input(Type type, byte @Nullable [] key, byte[] value, long receive
     public enum Type {
         CONDITION(Topics::conditions),
         JUDGEMENT(Topics::judgements),
-        ACKNOWLEDGEMENT(Topics::acknowledgements);
+        ACKNOWLEDGEMENT(Topics::acknowledgements),
+        ORDER(Topics::orders);
 
         @SuppressWarnings("ImmutableEnumChecker") // A method reference with no state.
-        private final Function<Topics, Topic<? extends Event>> topic;
+        private final Function<Topics, Topic<?>> topic;
 
-        Type(Function<Topics, Topic<? extends Event>> topic) {
+        Type(Function<Topics, Topic<?>> topic) {
             this.topic = topic;
         }
 
-        public Topic<? extends Event> topic(Topics topics) {
+        public Topic<?> topic(Topics topics) {
             return topic.apply(topics);
         }
 

@@ -20,7 +20,7 @@ import org.apache.kafka.streams.processor.TimestampExtractor;
  * The whole topology.
  *
  * <pre>
- * conditions, judgements, acknowledgements ─► vessels ─► rankings, alerts, rejections
+ * conditions, judgements, acknowledgements ─► vessels ─► rankings, alerts, logbook, history, rejections
  *                                   exchange ◄─┘▲ │
  *                                       └───────┘ └─► shares ─► fleet ─► fleet-priorities, fleet-windows, worklist
  * </pre>
@@ -46,6 +46,7 @@ public final class RiskTopology {
                 topics.conditions().name(),
                 topics.judgements().name(),
                 topics.acknowledgements().name(),
+                topics.orders().name(),
                 topics.exchange());
         topology.addProcessor(VESSELS, () -> new VesselProcessor(pipeline), "input");
         topology.addStateStore(RevivalGuard.builder(0), VESSELS);
@@ -59,12 +60,16 @@ public final class RiskTopology {
                 Store.ALERTS,
                 Store.WINDOWS,
                 Store.ALARMS,
-                Store.MEMORIES)) {
+                Store.MEMORIES,
+                Store.WATCH)) {
             topology.addStateStore(store.builder(), VESSELS);
         }
         sink(topology, VESSELS, Sink.RANKINGS, topics.rankings().name(), pipeline.installation());
         sink(topology, VESSELS, Sink.ALERTS, topics.alertsV1().name(), pipeline.installation());
         sink(topology, VESSELS, Sink.ALERTS_V2, topics.alerts().name(), pipeline.installation());
+        sink(topology, VESSELS, Sink.LOGBOOK, topics.logbook().name(), pipeline.installation());
+        sink(topology, VESSELS, Sink.HISTORY, topics.history().name(), pipeline.installation());
+        sink(topology, VESSELS, Sink.SHELVES, topics.shelves().name(), pipeline.installation());
         sink(topology, VESSELS, Sink.REJECTIONS, topics.rejections().name(), pipeline.installation());
         sink(
                 topology,
@@ -84,6 +89,7 @@ public final class RiskTopology {
         sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), pipeline.installation());
         sink(topology, FLEET, Sink.WINDOWS, topics.windows().name(), pipeline.installation());
         sink(topology, FLEET, Sink.WORKLIST, topics.worklist().name(), pipeline.installation());
+        sink(topology, FLEET, Sink.MODEL_LOG, topics.logbook().name(), pipeline.installation());
         return topology;
     }
 

@@ -20,6 +20,10 @@ public final class SinkWriter {
         ALERTS_V2,
         WORKLIST,
         REJECTIONS,
+        LOGBOOK,
+        HISTORY,
+        SHELVES,
+        MODEL_LOG,
         /** The exchange topic, at the home of the vessel that is the key. */
         HOME,
         /** The exchange topic, at every partition. */

@@ -13,8 +13,8 @@ paths:
     post:
       operationId: publishConditions
       summary: Publish readings and equipment events
-      description: Also takes ISO 19848 time series and Signal K deltas, and Content-Encoding gzip.
-      x-roles: [ship]
+      description: Also takes ISO 19848 time series and Signal K deltas, and Content-Encoding gzip. An operator may post only FAILURE, REPAIRED and CLEARED.
+      x-roles: [ship, operator]
       parameters:
         - {name: vessel, in: query, schema: {type: string}, description: For values that name no vessel.}
         - {name: timeZone, in: query, schema: {type: string}, description: For times that have no offset.}
@@ -146,8 +146,8 @@ paths:
       parameters:
         - name: state
           in: query
-          schema: {enum: [open, unacknowledged, acknowledged, unseen, cleared, all], default: open}
-          description: An acknowledged alert is still open. Unseen ones still need a look, whether or not they have cleared.
+          schema: {enum: [open, unacknowledged, acknowledged, unseen, shelved, cleared, all], default: open}
+          description: An acknowledged alert is still open. Unseen ones still need a look, whether or not they have cleared, and are not shelved.
         - $ref: "#/components/parameters/VesselFilter"
       responses:
         "200":
@@ -175,7 +175,7 @@ paths:
           application/json:
             schema:
               properties:
-                by: {type: string, maxLength: 256, description: "With a token it is the token's subject, and may be left out."}
+                by: {$ref: "#/components/schemas/Author"}
                 step: {type: integer, minimum: 1, description: "The step that was seen. Without it, those made before this request."}
                 note: {type: string, maxLength: 2000}
       responses:
@@ -184,6 +184,120 @@ paths:
           content:
             application/json:
               schema: {properties: {alertId: {type: string}, time: {$ref: "#/components/schemas/Time"}, by: {type: string}, note: {type: string}, step: {type: [integer, "null"]}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/alerts/{id}/notes:
+    post:
+      operationId: addNote
+      summary: Write a note on an alert into the logbook
+      description: It does not acknowledge the alert.
+      x-roles: [operator]
+      parameters: [$ref: "#/components/parameters/Alert"]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {required: [note], properties: {note: {type: string, maxLength: 2000}, by: {$ref: "#/components/schemas/Author"}}}
+      responses:
+        "202":
+          description: Kafka has it.
+          content:
+            application/json:
+              schema: {properties: {alertId: {type: string}, time: {$ref: "#/components/schemas/Time"}, by: {type: string}, note: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/shelves:
+    get:
+      operationId: listShelves
+      summary: The shelves in force
+      x-roles: [ship, expert, operator, viewer]
+      parameters: [$ref: "#/components/parameters/VesselFilter"]
+      responses:
+        "200":
+          description: The one that ends soonest comes first.
+          content: {application/json: {schema: {properties: {shelves: {type: array, items: {$ref: "#/components/schemas/Shelf"}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: shelve
+      summary: Keep the alerts of a vessel, an assessment or a hazard off the worklist for a time
+      description: Answers 409 if the vessel has 200 shelves.
+      x-roles: [operator]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              required: [vesselId, until, reason]
+              additionalProperties: false
+              properties:
+                vesselId: {type: string}
+                assessment: {$ref: "#/components/schemas/Text"}
+                hazard: {$ref: "#/components/schemas/Text"}
+                until: {$ref: "#/components/schemas/Time", description: At most 90 days from now.}
+                reason: {type: string, maxLength: 2000}
+                by: {$ref: "#/components/schemas/Author"}
+      responses:
+        "202": {description: Kafka has it., content: {application/json: {schema: {$ref: "#/components/schemas/Shelf"}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/shelves/{id}:
+    delete:
+      operationId: unshelve
+      summary: End a shelf now
+      x-roles: [operator]
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: by, in: query, schema: {$ref: "#/components/schemas/Author"}}
+      responses:
+        "202": {description: Kafka has it., content: {application/json: {schema: {properties: {id: {type: string}}}}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/logbook:
+    get:
+      operationId: getLogbook
+      summary: What has happened, newest first
+      description: Answers 503 while this instance is reading the logbook from Kafka.
+      x-roles: [ship, expert, operator, viewer]
+      parameters:
+        - $ref: "#/components/parameters/VesselFilter"
+        - $ref: "#/components/parameters/From"
+        - $ref: "#/components/parameters/To"
+        - {name: alert, in: query, schema: {type: string}, description: Only the lines of this alert.}
+        - {name: assessment, in: query, schema: {type: string}, description: "With vessel and hazard, only the lines that bear on that hazard."}
+        - {name: hazard, in: query, schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 200}}
+        - {name: after, in: query, schema: {type: string}, description: The member next of the page before.}
+        - {name: format, in: query, schema: {enum: [json, csv], default: json}, description: CSV holds every page.}
+      responses:
+        "200":
+          description: A page.
+          content:
+            application/json:
+              schema: {properties: {entries: {type: array, items: {$ref: "#/components/schemas/LogEntry"}}, next: {$ref: "#/components/schemas/Text"}}}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/vessels/{id}/history:
+    get:
+      operationId: getHistory
+      summary: One hazard of one vessel, by the hour
+      description: Answers 503 while this instance is reading the history from Kafka.
+      x-roles: [ship, expert, operator, viewer]
+      parameters:
+        - $ref: "#/components/parameters/Vessel"
+        - {name: assessment, in: query, required: true, schema: {type: string}}
+        - {name: hazard, in: query, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/From"
+        - $ref: "#/components/parameters/To"
+      responses:
+        "200":
+          description: Oldest first. An hour with no data is absent.
+          content:
+            application/json:
+              schema:
+                properties:
+                  points:
+                    type: array
+                    items:
+                      properties:
+                        start: {$ref: "#/components/schemas/Time"}
+                        peak: {type: [number, "null"], description: The greatest degree of the events dated in the hour.}
+                        riskIndex: {type: [number, "null"], description: The greatest index published in it.}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/rejections:
     get:
@@ -291,7 +405,7 @@ paths:
                     type: array
                     items:
                       properties:
-                        kind: {type: string, description: "stall or disagreement; more may come."}
+                        kind: {type: string, description: "stall, disagreement or notification; more may come."}
                         detail: {type: string}
                   time: {$ref: "#/components/schemas/Time"}
         "503": {$ref: "#/components/responses/Problem"}
@@ -319,6 +433,8 @@ components:
     VesselFilter: {name: vessel, in: query, schema: {type: string}, description: Only what is about this vessel.}
     Assessment: {name: assessment, in: path, required: true, schema: {type: string}}
     Alert: {name: id, in: path, required: true, schema: {type: string}}
+    From: {name: from, in: query, schema: {$ref: "#/components/schemas/Time"}, description: The first time that counts.}
+    To: {name: to, in: query, schema: {$ref: "#/components/schemas/Time"}, description: The first time that does not.}
   responses:
     Receipt:
       description: Kafka has every accepted value.
@@ -358,6 +474,8 @@ components:
         value: {type: [number, "null"]}
         unit: {$ref: "#/components/schemas/Text", description: The signal's own if absent.}
         source: {$ref: "#/components/schemas/Text", description: "Which sensor, where a signal has several."}
+        by: {$ref: "#/components/schemas/Author"}
+        note: {type: string, maxLength: 2000, description: "Of a person's report, for the logbook."}
     Judgement:
       type: object
       description: A rating has a criterion; a comparison has left and right.
@@ -372,6 +490,32 @@ components:
         left: {$ref: "#/components/schemas/Text"}
         right: {$ref: "#/components/schemas/Text"}
         value: {$ref: "#/components/schemas/Text", description: Null restores the baseline.}
+        reason: {type: string, maxLength: 2000, description: For the logbook.}
+    Author: {type: string, maxLength: 256, description: "With a token it is the token's subject, and may be left out."}
+    Shelf:
+      properties:
+        id: {type: string}
+        vesselId: {type: string}
+        assessment: {$ref: "#/components/schemas/Text"}
+        hazard: {$ref: "#/components/schemas/Text"}
+        since: {$ref: "#/components/schemas/Time"}
+        until: {$ref: "#/components/schemas/Time"}
+        reason: {type: string}
+        by: {type: string}
+    LogEntry:
+      properties:
+        id: {type: string}
+        time: {$ref: "#/components/schemas/Time"}
+        vesselId: {$ref: "#/components/schemas/Text", description: Null for a change of model.}
+        kind:
+          type: string
+          description: raised, escalated, acknowledged, eased, cleared, note, shelved, unshelved, report, judgement, withdrawal or model; more may come.
+        by: {$ref: "#/components/schemas/Text", description: Null for the monitor and for a ship.}
+        text: {type: string}
+        assessment: {$ref: "#/components/schemas/Text"}
+        hazard: {$ref: "#/components/schemas/Text"}
+        signal: {$ref: "#/components/schemas/Text"}
+        alertId: {$ref: "#/components/schemas/Text"}
     Vessel:
       properties:
         id: {type: string}
@@ -401,9 +545,13 @@ components:
               seen: {type: boolean}
               since: {$ref: "#/components/schemas/Time"}
               action: {$ref: "#/components/schemas/Text"}
+              shelved: {type: boolean}
         priority: {enum: [low, medium, high, critical, null], description: That of its first alert on the worklist.}
         unseen: {type: integer, description: "How many of its alerts still need a look, open or cleared."}
         urgency: {type: integer, description: "Orders vessels as their first items on the worklist are, the greater first. 0 if it has none."}
+        unseenPriority: {enum: [low, medium, high, critical, null], description: The highest of the alerts that still need a look.}
+        shelves: {type: integer, description: How many are in force on it.}
+        shelved: {type: integer, description: How many alerts they keep off the worklist.}
         rankings:
           type: array
           items:
@@ -587,6 +735,8 @@ components:
         clearedAt: {type: [string, "null"], format: date-time}
         action: {$ref: "#/components/schemas/Text"}
         shelved: {type: boolean}
+        unshelvedAt: {type: [string, "null"], format: date-time, description: When it last came back from a shelf.}
+        failedAt: {type: [string, "null"], format: date-time, description: When the monitor last added a failure to its causes.}
     Causes:
       type: array
       items:

@@ -130,7 +130,7 @@ public final class ScaleRun {
     }
 
     /** The class histogram counts what survives a full collection. */
-    private static long liveHeap(JarProcess monitor) throws IOException {
+    static long liveHeap(JarProcess monitor) throws IOException {
         Process jcmd = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
                         String.valueOf(monitor.handle().pid()),

@@ -21,6 +21,10 @@ public final class Web {
         return send(HttpRequest.newBuilder(URI.create(url)), LiveMonitor.PATIENCE);
     }
 
+    public static HttpResponse<String> delete(String url) {
+        return send(HttpRequest.newBuilder(URI.create(url)).DELETE(), LiveMonitor.PATIENCE);
+    }
+
     public static JsonNode json(String url) {
         return EventJson.parse(get(url).body().getBytes(UTF_8));
     }

@@ -34,6 +34,10 @@ class AccessTest {
     private static final String ACKNOWLEDGE_MANY = "/api/v1/alerts/acknowledge";
     private static final String ACKNOWLEDGE = "/api/v1/alerts/{id}/acknowledge";
 
+    private static final String SHELVE = "/api/v1/shelves";
+    private static final String UNSHELVE = "/api/v1/shelves/{id}";
+    private static final String NOTE = "/api/v1/alerts/{id}/notes";
+
     private final Map<Role, String> tokens = new EnumMap<>(Role.class);
     private Path file;
 
@@ -90,19 +94,25 @@ class AccessTest {
     @Test
     void aViewerMayOnlyRead() {
         assertThat(routesAnswering(403, as(Role.VIEWER)))
-                .containsExactlyInAnyOrder("/api/v1/conditions", "/api/v1/judgements", ACKNOWLEDGE, ACKNOWLEDGE_MANY);
+                .containsExactlyInAnyOrder(
+                        "/api/v1/conditions",
+                        "/api/v1/judgements",
+                        ACKNOWLEDGE,
+                        ACKNOWLEDGE_MANY,
+                        SHELVE,
+                        UNSHELVE,
+                        NOTE);
     }
 
     @Test
-    void anOperatorMayNotPublish() {
-        assertThat(routesAnswering(403, as(Role.OPERATOR)))
-                .containsExactlyInAnyOrder("/api/v1/conditions", "/api/v1/judgements");
+    void anOperatorMayNotJudge() {
+        assertThat(routesAnswering(403, as(Role.OPERATOR))).containsExactly("/api/v1/judgements");
     }
 
     @Test
     void anExpertMayNeitherReportNorAcknowledge() {
         assertThat(routesAnswering(403, as(Role.EXPERT)))
-                .containsExactlyInAnyOrder("/api/v1/conditions", ACKNOWLEDGE, ACKNOWLEDGE_MANY);
+                .containsExactlyInAnyOrder("/api/v1/conditions", ACKNOWLEDGE, ACKNOWLEDGE_MANY, SHELVE, UNSHELVE, NOTE);
     }
 
     @Test
@@ -112,6 +122,9 @@ class AccessTest {
                         "/api/v1/judgements",
                         ACKNOWLEDGE,
                         ACKNOWLEDGE_MANY,
+                        SHELVE,
+                        UNSHELVE,
+                        NOTE,
                         "/api/v1/fleet/priorities/{assessment}",
                         "/api/v1/fleet/windows",
                         "/api/v1/assessments/{assessment}/questions",
@@ -139,7 +152,7 @@ class AccessTest {
                         .isEqualTo(403);
             }
         }
-        for (String list : List.of("/api/v1/alerts", "/api/v1/rejections")) {
+        for (String list : List.of("/api/v1/alerts", "/api/v1/rejections", "/api/v1/shelves", "/api/v1/logbook")) {
             assertThat(as(Role.SHIP).get(list).json().findValuesAsText("vesselId"))
                     .containsExactly("alpha");
             assertThat(as(Role.SHIP).get(list + "?vessel=bravo").status()).isEqualTo(403);
@@ -185,6 +198,16 @@ class AccessTest {
                 .isEqualTo(403);
         assertThat(as(Role.OPERATOR).post(path, "{\"note\":\"seen\"}").status()).isEqualTo(202);
         assertThat(stage.acknowledged).extracting(Acknowledgement::by).containsExactly("Night watch");
+        assertThat(as(Role.OPERATOR)
+                        .post(Stage.example(NOTE, "bravo"), "{\"by\":\"Day watch\",\"note\":\"x\"}")
+                        .status())
+                .isEqualTo(403);
+        assertThat(as(Role.OPERATOR)
+                        .send("DELETE", "/api/v1/shelves/bravo~s?by=Day", "", HttpResponse.BodyHandlers.discarding())
+                        .statusCode())
+                .isEqualTo(403);
+        assertThat(as(Role.SHIP).get("/api/v1/logbook?alert=bravo~1").status()).isEqualTo(403);
+        assertThat(stage.orders).isEmpty();
     }
 
     @Test

@@ -2,21 +2,21 @@ package io.fleetrisk.server;
 
 import static org.awaitility.Awaitility.await;
 
+import io.fleetrisk.Programs;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import java.util.stream.Stream;
 import org.assertj.core.api.Assertions;
 import org.awaitility.core.ConditionFactory;
-import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
@@ -26,6 +26,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PrintOptions;
 import org.openqa.selenium.support.ui.Select;
 
 /** The machine's own Chromium, headless, able to reach nothing but loopback. */
@@ -61,22 +62,13 @@ final class Browser implements AutoCloseable {
 
     /** Where there is no browser, says so and skips the calling test. */
     static Browser startOrSkip() {
-        Optional<File> browser = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = onPath("chromedriver");
+        Optional<Path> browser = Programs.onPath("chromium", "chromium-browser", "google-chrome");
+        Optional<Path> chromedriver = Programs.onPath("chromedriver");
         if (browser.isEmpty() || chromedriver.isEmpty()) {
-            String reason = "The console was not tested: chromium and chromedriver are not both on the PATH.";
-            System.err.println(reason);
-            Assumptions.abort(reason);
+            Programs.skip("The console was not tested: chromium and chromedriver are not both on the PATH.");
         }
-        return new Browser(browser.orElseThrow(), chromedriver.orElseThrow());
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-                .flatMap(folder -> Stream.of(names).map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .map(Path::toFile)
-                .findFirst();
+        return new Browser(
+                browser.orElseThrow().toFile(), chromedriver.orElseThrow().toFile());
     }
 
     private static ConditionFactory patiently() {
@@ -112,12 +104,48 @@ final class Browser implements AutoCloseable {
         new Select(find(selector)).selectByValue(value);
     }
 
+    /** Gives the page this many pixels, which may be fewer than a window can have, and a folder for its downloads. */
+    void fit(int width, int height, Path downloads) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+    }
+
+    Object script(String script) {
+        return driver.executeScript(script);
+    }
+
+    /** Clicks it once it is there and nothing covers it. */
+    void click(String selector) {
+        patiently()
+                .untilAsserted(
+                        () -> driver.findElement(By.cssSelector(selector)).click());
+    }
+
+    void awaitCount(String selector, int count) {
+        patiently()
+                .untilAsserted(() ->
+                        Assertions.assertThat(count(selector)).as(selector).isEqualTo(count));
+    }
+
     /** Saves what it shows under {@code target/screenshots}, for a person to look at. */
     void screenshot(String name) {
+        save(name + ".png", driver.getScreenshotAs(OutputType.BYTES));
+    }
+
+    /** The same for the page as it prints. */
+    void print(String name) {
+        save(
+                name + ".pdf",
+                Base64.getDecoder().decode(driver.print(new PrintOptions()).getContent()));
+    }
+
+    private static void save(String name, byte[] bytes) {
         try {
             Files.write(
-                    Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
-                    driver.getScreenshotAs(OutputType.BYTES));
+                    Files.createDirectories(Path.of("target", "screenshots")).resolve(name), bytes);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

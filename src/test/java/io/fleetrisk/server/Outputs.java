@@ -87,7 +87,9 @@ public final class Outputs {
                 seen,
                 cleared,
                 null,
-                false);
+                false,
+                null,
+                null);
     }
 
     public static FleetWindow window(WindowSize size, Instant start, int reporting) {

@@ -10,6 +10,7 @@ import io.fleetrisk.formats.model.Starter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ class PublishingAccessTest {
 
     private static Client ship;
     private static Client expert;
+    private static Client operator;
 
     @BeforeAll
     static void start() {
@@ -32,9 +34,11 @@ class PublishingAccessTest {
         Starter.writeTo(config);
         Run shipToken = Run.of("token", "create", "ship", "9074729", "--config", config);
         Run expertToken = Run.of("token", "create", "expert", "E1", "--config", config);
+        Run operatorToken = Run.of("token", "create", "operator", "Night watch", "--config", config);
         monitor = LiveMonitor.start(config, dir.resolve("data"));
         Client client = new Client(URI.create(monitor.url()).getPort());
         ship = client.bearing(shipToken.out().strip());
+        operator = client.bearing(operatorToken.out().strip());
         expert = client.bearing(expertToken.out().strip());
     }
 
@@ -70,6 +74,31 @@ class PublishingAccessTest {
                                 .json(),
                         json -> json.get("dataStatus").asText().equals("live"));
         assertThat(ranking.findValuesAsText("value")).contains("0.5").doesNotContain("0.8");
+    }
+
+    @Test
+    void anOperatorReportsFailuresAndRepairsInTheirOwnNameAndNoReadings() {
+        String report = reading("lng-2", Instant.now(), 0)
+                .replace("\"value\":0.0", "\"note\":\"by telephone\",\"kind\":\"REPAIRED\"");
+        for (String refused : List.of(
+                reading("lng-2", Instant.now(), 0.1),
+                report.replace("REPAIRED", "ALARM"),
+                report.replace("note", "by"),
+                restoring("E1"))) {
+            assertThat(operator.post("/api/v1/conditions", report.replace("telephone", "mistake") + refused)
+                            .status())
+                    .as(refused)
+                    .isEqualTo(403);
+        }
+
+        assertThat(operator.post("/api/v1/conditions", report).status()).isEqualTo(202);
+
+        await().atMost(Client.PATIENCE)
+                .untilAsserted(() -> assertThat(
+                                operator.get("/api/v1/logbook?vessel=lng-2").text())
+                        .contains(
+                                "\"by\":\"Night watch\",\"text\":\"REPAIRED of " + Outputs.FILTER + ": by telephone\"")
+                        .doesNotContain("mistake"));
     }
 
     @Test

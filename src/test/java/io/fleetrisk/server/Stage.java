@@ -8,10 +8,17 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Ranking;
+import io.fleetrisk.risk.Timing;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.watch.HistoryHour;
+import io.fleetrisk.risk.watch.LogEntry;
+import io.fleetrisk.risk.watch.Shelf;
+import io.fleetrisk.risk.watch.WatchOrder;
+import io.fleetrisk.server.archive.History;
+import io.fleetrisk.server.archive.Logbook;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.stream.Health;
@@ -21,14 +28,20 @@ import io.fleetrisk.stream.Trouble;
 import io.javalin.http.Handler;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 
 /** The real HTTP server with no Kafka behind it: a test fills the views and sets the time. */
 final class Stage implements AutoCloseable {
@@ -38,6 +51,10 @@ final class Stage implements AutoCloseable {
     final Client client;
     final Api api;
     final List<Acknowledgement> acknowledged = new CopyOnWriteArrayList<>();
+    final List<WatchOrder> orders = new CopyOnWriteArrayList<>();
+    final Path archive = Path.of("target", "archives", UUID.randomUUID().toString());
+    final Logbook logbook;
+    final History history;
     volatile Readiness.Feed feed = Readiness.Feed.CAUGHT_UP;
     volatile boolean processing = true;
     volatile List<Trouble> troubles = List.of();
@@ -50,6 +67,8 @@ final class Stage implements AutoCloseable {
         Handler accept = ctx -> ctx.status(202);
         views = new FleetViews(Admission.of(model), RANKINGS::decode, clock);
         views.worklistPublished(new Worklist(0, List.of()));
+        logbook = new Logbook(Topics.DEFAULT, archive, Timing.DEFAULT.retention(), clock);
+        history = new History(Topics.DEFAULT, archive, Timing.DEFAULT.retention(), clock);
         api = new Api(
                 port.access(),
                 views,
@@ -68,7 +87,8 @@ final class Stage implements AutoCloseable {
                             }
                         },
                         clock),
-                new Api.Inputs(accept, accept, acknowledged::addAll),
+                new Api.Inputs(accept, accept, acknowledged::addAll, this::obey),
+                new Api.Archives(logbook, history),
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
                 clock);
         web = new WebServer(port, api.routes());
@@ -89,6 +109,27 @@ final class Stage implements AutoCloseable {
         for (String vessel : List.of("alpha", "bravo")) {
             stage.put(Outputs.alert(vessel + "~1", Alert.State.OPEN, NOW));
             stage.views.rejections().add(Outputs.rejection(vessel, NOW, vessel + "'s input"));
+            stage.views
+                    .shelves()
+                    .put(
+                            vessel + "~s",
+                            new Shelf(
+                                    vessel + "~s",
+                                    vessel,
+                                    LNG.id(),
+                                    "S1",
+                                    NOW,
+                                    NOW.plusSeconds(60),
+                                    "overhaul",
+                                    "watch"));
+            stage.put(LogEntry.of(
+                    NOW,
+                    LogEntry.Kind.NOTE,
+                    new LogEntry.About(vessel, LNG.id(), "S17", null, vessel + "~1"),
+                    "watch",
+                    "called " + vessel));
+            stage.put(new HistoryHour(
+                    vessel, LNG.id(), Instant.parse("2026-12-18T09:00:00Z"), Map.of("S17", 0.5), Map.of()));
         }
         return stage;
     }
@@ -109,6 +150,25 @@ final class Stage implements AutoCloseable {
         views.rankings().put(ranking.key(), RANKINGS.encode(ranking));
     }
 
+    private void obey(WatchOrder order) {
+        orders.add(order);
+        if (order instanceof WatchOrder.Shelve shelve) {
+            views.shelves().put(shelve.shelf().id(), shelve.shelf());
+        } else if (order instanceof WatchOrder.Unshelve end) {
+            views.shelves().put(end.shelfId(), null);
+        }
+    }
+
+    void put(LogEntry... entries) {
+        logbook.load(Stream.of(entries).map(Topics.DEFAULT.logbook()::encode).toList(), "");
+    }
+
+    void put(HistoryHour hour) {
+        history.load(
+                List.of(Topics.DEFAULT.history().encode(hour)),
+                UUID.randomUUID().toString());
+    }
+
     void put(Alert alert) {
         views.alerts().put(alert.id(), alert);
     }
@@ -120,6 +180,7 @@ final class Stage implements AutoCloseable {
     /** A route's path with values for its parameters. */
     static String example(String path, String vesselId) {
         return path.replace("alerts/{id}", "alerts/" + vesselId + "~1")
+                .replace("/history", "/history?assessment={assessment}&hazard=S17")
                 .replace("{id}", vesselId)
                 .replace("{assessment}", LNG.id())
                 .replace("{file}", "main.js");
@@ -129,5 +190,12 @@ final class Stage implements AutoCloseable {
     public void close() {
         api.close();
         web.close();
+        logbook.close();
+        history.close();
+        try {
+            Utils.delete(archive.toFile());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

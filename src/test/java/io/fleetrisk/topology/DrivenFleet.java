@@ -1,5 +1,7 @@
 package io.fleetrisk.topology;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
@@ -8,6 +10,7 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Timing;
+import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.stream.Installation;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
@@ -27,6 +30,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -96,6 +100,20 @@ final class DrivenFleet implements AutoCloseable {
 
     DrivenFleet send(List<? extends Event> events) {
         return send(events.toArray(Event[]::new));
+    }
+
+    Outputs order(WatchOrder order) {
+        return sendBytes(topics.orders(), topics.orders().encode(order)).settle();
+    }
+
+    Outputs reportAs(String by, ConditionEvent event) {
+        driver.createInputTopic(topics.conditions().name(), new StringSerializer(), new ByteArraySerializer())
+                .pipeInput(new TestRecord<>(
+                        "any key",
+                        topics.conditions().encode(event),
+                        new RecordHeaders().add("fleetrisk-by", by.getBytes(UTF_8)),
+                        now));
+        return settle();
     }
 
     DrivenFleet sendBytes(Topic<?> topic, byte[] value) {

@@ -11,6 +11,9 @@ import io.fleetrisk.risk.alerts.AlertV1;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.watch.HistoryHour;
+import io.fleetrisk.risk.watch.LogEntry;
+import io.fleetrisk.risk.watch.Shelf;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
@@ -21,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,6 +38,9 @@ public record Outputs(
         Map<String, AlertV1> alertsV1,
         Map<String, Worklist> worklists,
         List<Rejection> rejections,
+        Map<String, Shelf> shelves,
+        Map<String, LogEntry> logbook,
+        Map<String, HistoryHour> history,
         Map<String, Integer> recordCounts) {
     public Outputs() {
         this(
@@ -45,6 +52,9 @@ public record Outputs(
                 new LinkedHashMap<>(),
                 new HashMap<>(),
                 new ArrayList<>(),
+                new HashMap<>(),
+                new LinkedHashMap<>(),
+                new TreeMap<>(),
                 new HashMap<>());
     }
 
@@ -56,6 +66,9 @@ public record Outputs(
                         topics.alerts(),
                         topics.alertsV1(),
                         topics.worklist(),
+                        topics.shelves(),
+                        topics.logbook(),
+                        topics.history(),
                         topics.rejections())
                 .map(Topic::name)
                 .toList();
@@ -84,7 +97,11 @@ public record Outputs(
         update(topics.alerts(), alerts, topic, key, value);
         update(topics.alertsV1(), alertsV1, topic, key, value);
         update(topics.worklist(), worklists, topic, key, value);
-        if (topic.equals(topics.alerts().name()) && value != null) {
+        update(topics.shelves(), shelves, topic, key, value);
+        update(topics.logbook(), logbook, topic, key, value);
+        if (topic.equals(topics.history().name())) {
+            history.merge(new String(key, UTF_8), topics.history().decode(value), HistoryHour::and);
+        } else if (topic.equals(topics.alerts().name()) && value != null) {
             alertRecords.add(topics.alerts().decode(value));
         } else if (topic.equals(topics.rejections().name())) {
             rejections.add(topics.rejections().decode(value));

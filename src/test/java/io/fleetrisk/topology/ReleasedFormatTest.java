@@ -18,6 +18,8 @@ import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.Priority;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.risk.fleet.WorklistItem;
+import io.fleetrisk.risk.watch.Shelf;
+import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.avro.AvroCodec;
@@ -68,7 +70,7 @@ class ReleasedFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 19", "2, 26"})
+    @CsvSource({"1, 19", "2, 30"})
     void todaysSchemasAndTheReleasedOnesReadEachOthersRecords(int format, int count) throws IOException {
         assertThat(read(format).get("schemas")).hasSize(count);
         for (Map.Entry<String, JsonNode> entry : read(format).get("schemas").properties()) {
@@ -97,7 +99,9 @@ class ReleasedFormatTest {
         "1, alert.avsc",
         "1, rejection.avsc",
         "2, alert-v2.avsc",
-        "2, worklist.avsc"
+        "2, worklist.avsc",
+        "2, log-entry.avsc",
+        "2, history.avsc"
     })
     void theReleasedOutputSchemasNeverChange(int format, String file) throws IOException {
         assertThat(current(file))
@@ -121,7 +125,7 @@ class ReleasedFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 8", "2, 3"})
+    @CsvSource({"1, 8", "2, 6"})
     void everyReleasedRecordStillMeansTheSame(int format, int count) {
         JsonNode records = read(format).get("records");
         List<Topic<?>> topics = Stream.<Topic<?>>of(
@@ -134,6 +138,8 @@ class ReleasedFormatTest {
                         TOPICS.alertsV1(),
                         TOPICS.alerts(),
                         TOPICS.worklist(),
+                        TOPICS.logbook(),
+                        TOPICS.history(),
                         TOPICS.rejections())
                 .filter(topic -> records.has(topic.name()))
                 .toList();
@@ -149,6 +155,17 @@ class ReleasedFormatTest {
                     EventJson.parse(fromAvro instanceof Event event ? EventJson.write(event) : Json.bytes(fromAvro)),
                     sample.get("json"));
         }
+    }
+
+    @Test
+    void theShelvesAndOrdersOfFormat2MeanTheSame() {
+        Shelf shelf = TOPICS.shelves().decode(bytes(FORMAT_2.at("/internal/shelf")));
+
+        assertThat(shelf)
+                .extracting(Shelf::id, Shelf::hazard, Shelf::reason)
+                .containsExactly("v0~s1", "burn", "new injectors");
+        assertThat(TOPICS.orders().decode(bytes(FORMAT_2.at("/internal/order"))))
+                .isEqualTo(new WatchOrder.Shelve(shelf));
     }
 
     /** Fields may be added, but none may go or change. */
@@ -245,7 +262,7 @@ class ReleasedFormatTest {
 
     /**
      * v0 is under way with a drift in its exhaust, an acknowledged trip and a bearing alarm from a backlog, and a low oil pressure
-     * waits for its gate.
+     * waits for its gate. The drift is shelved.
      */
     @Test
     void theStateAndConfigOfFormat2OpenWhole(@TempDir Path config) throws IOException {
@@ -278,6 +295,9 @@ class ReleasedFormatTest {
                 .satisfies(alert -> assertThat(alert.history()).anyMatch(entry -> "watch".equals(entry.by())));
         assertThat(outputs.worklist().items())
                 .extracting(WorklistItem::hazard)
-                .containsExactlyInAnyOrder("seizure", "burn", "wipe");
+                .containsExactlyInAnyOrder("seizure", "wipe");
+        assertThat(outputs.history().values())
+                .as("what had yet to be passed on")
+                .anyMatch(hour -> hour.start().equals(Instant.parse("2026-03-09T12:00:00Z")));
     }
 }

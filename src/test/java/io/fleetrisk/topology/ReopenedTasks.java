@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
@@ -60,11 +61,13 @@ final class ReopenedTasks {
     private MockProcessorContext<byte[], byte[]> open(JsonNode saved) {
         MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
         context.setCurrentSystemTimeMs(now);
-        context.addStateStore(
-                RevivalGuard.builder(context.taskId().subtopology()).build());
+        IntStream.of(0, 1)
+                .forEach(stage ->
+                        context.addStateStore(RevivalGuard.builder(stage).build()));
         ObjectNode stores = saved.deepCopy();
         stores.withObjectProperty(Store.ALARMS.name());
         stores.withObjectProperty(Store.MEMORIES.name());
+        stores.withObjectProperty(Store.WATCH.name());
         stores.properties().forEach(entries -> {
             KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
                             Stores.inMemoryKeyValueStore(entries.getKey()), Serdes.String(), Serdes.ByteArray())
@@ -107,7 +110,9 @@ final class ReopenedTasks {
                         "PRIORITIES",
                         TOPICS.priorities(),
                         "WORKLIST",
-                        TOPICS.worklist())
+                        TOPICS.worklist(),
+                        "HISTORY",
+                        TOPICS.history())
                 .forEach((sink, topic) -> Stream.of(vessels, fleet)
                         .flatMap(context -> context.forwarded(sink).stream())
                         .forEach(sent -> outputs.take(

@@ -117,6 +117,7 @@ public final class Replay {
         Topics topics = cluster.topics();
         if (!MENDABLE.contains(rejection.cause())
                 || rejection.truncated()
+                || rejection.topic().equals(topics.orders().name())
                 || rejection.topic().equals(topics.acknowledgements().name())) {
             throw new RejectedException(rejection.cause(), rejection.reason());
         }

@@ -22,7 +22,7 @@ public final class CsvText {
         return text.toString();
     }
 
-    private static String line(List<?> cells) {
+    public static String line(List<?> cells) {
         return FORMAT.format(cells.stream().map(CsvText::cell).toArray()) + "\n";
     }
 

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param steppedAt when the monitor made the newest step
  * @param seen whether someone has acknowledged the newest step
  * @param action what the model says to do about the hazard
+ * @param shelved whether a shelf keeps it off the worklist, or did when it was done with
+ * @param unshelvedAt when it last came back from a shelf
+ * @param failedAt when the monitor last added a failure to its causes
  */
 public record Alert(
         String id,
@@ -47,7 +50,9 @@ public record Alert(
         boolean seen,
         @Nullable Instant clearedAt,
         @Nullable String action,
-        boolean shelved) {
+        boolean shelved,
+        @Nullable Instant unshelvedAt,
+        @Nullable Instant failedAt) {
     /** How long an alert that cleared unseen goes on asking for a look. */
     public static final Duration LOOK_WITHIN = Duration.ofDays(7);
 
@@ -126,7 +131,12 @@ public record Alert(
 
     /** An id that names its vessel, so that an acknowledgement can find it. */
     static String id(String vesselId, long serial) {
-        return vesselId + "~" + Long.toString(serial, Character.MAX_RADIX);
+        return idsOf(vesselId) + Long.toString(serial, Character.MAX_RADIX);
+    }
+
+    /** What the ids of a vessel's alerts and shelves start with. */
+    public static String idsOf(String vesselId) {
+        return vesselId + "~";
     }
 
     /** Says that it has not made that step. */
@@ -143,16 +153,35 @@ public record Alert(
         return !seen && (stillOpen() || (type == Type.HAZARD && priority.isAbove(Level.LOW)));
     }
 
-    /** The time from which it is no longer on the worklist, unless it changes. */
+    /** The time from which it is neither on the worklist nor due to come back to it, unless it changes. */
     public Instant listedUntil() {
-        if (clearedAt == null) {
+        if (clearedAt == null || (shelved && awaitsLook())) {
             return Instant.MAX;
         }
-        return awaitsLook() ? clearedAt.plus(LOOK_WITHIN) : Instant.MIN;
+        return awaitsLook() ? notBeforeReturn(clearedAt).plus(LOOK_WITHIN) : Instant.MIN;
+    }
+
+    /** Whether it is on the worklist, or would be but for a shelf. */
+    public boolean isCurrent(Instant now) {
+        return now.isBefore(listedUntil());
     }
 
     public boolean isListed(Instant now) {
-        return now.isBefore(listedUntil());
+        return !shelved && isCurrent(now);
+    }
+
+    /** Whether someone is to be told of it. */
+    public boolean needsLook(Instant now) {
+        return !seen && isListed(now);
+    }
+
+    /** Since when its newest step has been on the worklist. */
+    public Instant waitingSince() {
+        return notBeforeReturn(steppedAt);
+    }
+
+    private Instant notBeforeReturn(Instant time) {
+        return unshelvedAt != null && unshelvedAt.isAfter(time) ? unshelvedAt : time;
     }
 
     /** The origins of the causes that stand. */

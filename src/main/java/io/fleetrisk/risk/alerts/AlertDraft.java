@@ -29,6 +29,9 @@ final class AlertDraft {
     private int step;
     private Instant steppedAt;
     private @Nullable Instant clearedAt;
+    private boolean shelved;
+    private @Nullable Instant unshelvedAt;
+    private @Nullable Instant failedAt;
 
     AlertDraft(Alert before, Instant now) {
         this.before = before;
@@ -44,6 +47,9 @@ final class AlertDraft {
         step = before.step();
         steppedAt = before.steppedAt();
         clearedAt = before.clearedAt();
+        shelved = before.shelved();
+        unshelvedAt = before.unshelvedAt();
+        failedAt = before.failedAt();
     }
 
     /** One that has had no step yet. */
@@ -71,7 +77,9 @@ final class AlertDraft {
                         false,
                         null,
                         null,
-                        false),
+                        false,
+                        null,
+                        null),
                 now);
     }
 
@@ -80,7 +88,18 @@ final class AlertDraft {
         step++;
         steppedAt = now;
         seen = false;
+        if (causes.stream()
+                .anyMatch(cause -> cause.kind() == Cause.Kind.FAILURE
+                        && cause.stands()
+                        && !before.causes().contains(cause))) {
+            failedAt = now;
+        }
         note(step == 1 ? Alert.Action.RAISED : Alert.Action.ESCALATED, reason);
+    }
+
+    void shelve(boolean covered) {
+        unshelvedAt = shelved && !covered ? now : unshelvedAt;
+        shelved = covered;
     }
 
     void clear(String why) {
@@ -137,7 +156,9 @@ final class AlertDraft {
                 seen,
                 clearedAt,
                 action,
-                before.shelved());
+                shelved,
+                unshelvedAt,
+                failedAt);
     }
 
     /** It follows the first cause, unless the index had raised the alert before any. */

@@ -126,6 +126,12 @@ final class AlertLifecycle {
         return standing;
     }
 
+    static Optional<Alert> shelve(Alert alert, boolean covered, Instant now) {
+        AlertDraft draft = new AlertDraft(alert, now);
+        draft.shelve(covered);
+        return draft.changed();
+    }
+
     /** Gives an alert of release 1 the causes that stand on its grounds. They are no news. */
     static Alert adopt(Alert open, Verdict verdict) {
         AlertDraft draft = new AlertDraft(open, open.updatedAt());

@@ -34,6 +34,10 @@ public final class AlertTracker {
         Alert find(String id);
 
         void write(@Nullable Alert before, Alert alert);
+
+        default boolean isUnderShelf(Alert alert) {
+            return false;
+        }
     }
 
     private final Ledger ledger;
@@ -220,15 +224,34 @@ public final class AlertTracker {
      * @param received when it reached Kafka
      */
     public void acknowledge(Acknowledgement event, long received, long now) {
-        Alert alert = ledger.find(event.alertId());
-        if (alert == null) {
-            throw new RejectedException(RejectionCause.UNKNOWN_ALERT, "unknown alert " + Names.quote(event.alertId()));
-        }
+        Alert alert = require(event.alertId());
         AlertLifecycle.acknowledge(alert, event, Instant.ofEpochMilli(received), Instant.ofEpochMilli(now))
                 .ifPresent(changed -> write(alert, changed));
     }
 
-    private void write(@Nullable Alert before, Alert alert) {
+    /** The alert, or else {@link RejectedException}. */
+    public Alert require(String id) {
+        Alert alert = ledger.find(id);
+        if (alert == null) {
+            throw new RejectedException(RejectionCause.UNKNOWN_ALERT, "unknown alert " + Names.quote(id));
+        }
+        return alert;
+    }
+
+    /** Puts an alert on or off the shelf, after its vessel's shelves have changed. */
+    public void reviewShelves(Alert alert, long now) {
+        AlertLifecycle.shelve(alert, ledger.isUnderShelf(alert), Instant.ofEpochMilli(now))
+                .ifPresent(changed -> write(alert, changed));
+    }
+
+    private void write(@Nullable Alert before, Alert changed) {
+        // One that is done with keeps the mark that it had.
+        boolean moves = (before == null || changed.isCurrent(changed.updatedAt()))
+                && changed.shelved() != ledger.isUnderShelf(changed);
+        Alert alert = moves
+                ? AlertLifecycle.shelve(changed, !changed.shelved(), changed.updatedAt())
+                        .orElseThrow()
+                : changed;
         if (alert.stillOpen()) {
             open.put(Subject.of(alert), alert);
         } else if (before != null && before.stillOpen()) {

@@ -91,6 +91,8 @@ public record AlertV1(
                 state != Alert.State.OPEN,
                 clearedAt,
                 modelled == null ? null : modelled.notes().action(),
-                false);
+                false,
+                null,
+                null);
     }
 }

@@ -79,7 +79,7 @@ public final class Study {
         return position == null ? null : assessment.hazards().get(position);
     }
 
-    int position(String hazard) {
+    public int position(String hazard) {
         return requireNonNull(positions.get(hazard), hazard);
     }
 

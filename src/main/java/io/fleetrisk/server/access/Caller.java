@@ -8,6 +8,7 @@ import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.watch.Reporter;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +59,25 @@ public record Caller(@Nullable Role role, String subject) {
         }
     }
 
+    /** The name that goes into the logbook. With a token that is its own. */
+    public String signing(@Nullable String claimed) {
+        if (claimed != null && role != null && !claimed.equals(subject)) {
+            throw new ForbiddenResponse("this token acts only as " + subject + "; leave 'by' out");
+        }
+        return claimed == null ? subject : claimed;
+    }
+
     /** Refuses an event that speaks for another ship or expert. */
     public void requireMayPublish(Event event, FleetModel model) {
         if (event instanceof ConditionEvent condition) {
             require(Permission.REPORT);
+            if (role == Role.OPERATOR) {
+                if (!Reporter.mayReport(condition.kind())) {
+                    throw new ForbiddenResponse("an operator may report only FAILURE, REPAIRED and CLEARED, not "
+                            + condition.kind() + "; nothing was published");
+                }
+                return;
+            }
             Vessel vessel = model.resolve(condition.vesselId());
             requireSelf("for vessel", vessel == null ? condition.vesselId() : vessel.id(), condition.vesselId());
         } else if (event instanceof JudgementEvent judgement) {

@@ -11,7 +11,7 @@ public enum Permission {
     READ_FLEET("read about the whole fleet"),
     REPORT("publish conditions"),
     JUDGE("publish judgements"),
-    ACKNOWLEDGE("acknowledge alerts");
+    ACKNOWLEDGE("acknowledge, shelve or annotate alerts");
 
     private final String act;
 

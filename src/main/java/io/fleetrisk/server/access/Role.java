@@ -28,7 +28,8 @@ public enum Role {
         return switch (this) {
             case SHIP -> EnumSet.of(Permission.READ, Permission.REPORT);
             case EXPERT -> EnumSet.of(Permission.READ, Permission.READ_FLEET, Permission.JUDGE);
-            case OPERATOR -> EnumSet.of(Permission.READ, Permission.READ_FLEET, Permission.ACKNOWLEDGE);
+            case OPERATOR ->
+                EnumSet.of(Permission.READ, Permission.READ_FLEET, Permission.REPORT, Permission.ACKNOWLEDGE);
             case VIEWER -> EnumSet.of(Permission.READ, Permission.READ_FLEET);
         };
     }

@@ -86,7 +86,7 @@ public final class IngestRoutes {
             queue(permits);
             try {
                 vet(body, asked, Caller.of(ctx));
-                answer(ctx, send(body, asked, route));
+                answer(ctx, send(body, asked, route, Caller.of(ctx)));
             } finally {
                 heavy.release(permits);
             }
@@ -114,6 +114,7 @@ public final class IngestRoutes {
             }
             if (item instanceof Item.Parsed parsed) {
                 caller.requireMayPublish(parsed.event(), admission.model());
+                Reports.reporterOf(parsed, caller);
             }
         });
         if (values.get() == 0 && !files.channelListsRead().isEmpty()) {
@@ -124,10 +125,10 @@ public final class IngestRoutes {
         }
     }
 
-    private Receipt send(Body body, ReadOptions asked, InputRoute route) {
+    private Receipt send(Body body, ReadOptions asked, InputRoute route, Caller caller) {
         Intake intake = new Intake(publisher, topics, admission, clock, route);
         List<String> notes = new ArrayList<>();
-        read(body, asked, notes::add, intake::add);
+        read(body, asked, notes::add, item -> intake.add(item, caller));
         Receipt receipt = intake.confirm().with(notes);
         intake.withheld().forEach(onRejection);
         return receipt;

@@ -11,6 +11,8 @@ import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.evidence.Observation;
+import io.fleetrisk.risk.watch.Reporter;
+import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topics;
 import java.time.Clock;
@@ -54,8 +56,12 @@ public final class Intake {
 
     /** Throws {@code UnavailableException} as soon as anything sent before has failed. */
     public void add(Item item) {
+        add(item, Caller.LOCAL);
+    }
+
+    void add(Item item, Caller caller) {
         if (item instanceof Item.Parsed parsed) {
-            add(parsed);
+            send(parsed, Reports.reporterOf(parsed, caller));
         } else if (item instanceof Item.Unreadable broken) {
             refuse(broken.fault());
             keep(item, broken.fault(), null, route == InputRoute.JUDGEMENTS, broken.bytes(), broken.truncated());
@@ -78,7 +84,7 @@ public final class Intake {
         return withheld;
     }
 
-    private void add(Item.Parsed item) {
+    private void send(Item.Parsed item, @Nullable Reporter reporter) {
         Event event = item.event();
         Vessel vessel = admission == null ? null : admission.model().resolve(Admission.vesselNamed(event));
         try {
@@ -97,7 +103,9 @@ public final class Intake {
                 return;
             }
         }
-        confirmations.expect(publisher.send(vessel == null ? event : renamed(event, vessel)));
+        Event sent = vessel == null ? event : renamed(event, vessel);
+        confirmations.expect(
+                reporter == null ? publisher.send(sent) : publisher.report((ConditionEvent) sent, reporter));
     }
 
     /** Throws {@link RejectedException} where the monitor would. */

@@ -35,13 +35,15 @@ final class AlertMetrics {
                 long waited = these.stream()
                         .filter(alert -> !alert.seen())
                         .mapToLong(alert ->
-                                Duration.between(alert.steppedAt(), now).toSeconds())
+                                Duration.between(alert.waitingSince(), now).toSeconds())
                         .reduce(0, Math::max);
                 gauges.set(Name.UNSEEN_ALERTS, count(these, alert -> !alert.seen()), type, level);
                 gauges.set(Name.SEEN_ALERTS, count(these, Alert::seen), type, level);
                 gauges.set(Name.OLDEST_UNSEEN_ALERT_SECONDS, (double) waited, type, level);
             }
         }
+        gauges.set(Name.SHELVES, views.shelves().all().size());
+        gauges.set(Name.SHELVED_ALERTS, count(views.alerts().all(), alert -> alert.shelved() && alert.isCurrent(now)));
         worklist(
                 gauges,
                 views.worklist(subject -> true, item -> true, Integer.MAX_VALUE).items());

@@ -20,10 +20,12 @@ final class Gauges {
         VESSELS_OMITTED("Vessels that the cap on series leaves out of fleetrisk_vessel_risk_index."),
         VESSELS_BY_DATA_STATUS("Vessels by how far their data can be trusted.", "status"),
         SIGNALS("The signals of all vessels by status.", "assessment", "status"),
-        OPEN_ALERTS("Alerts that have not cleared.", "type", "level", "state"),
+        OPEN_ALERTS("Alerts that have not cleared, and are not shelved.", "type", "level", "state"),
         UNSEEN_ALERTS("Alerts that still need a look, whether or not they have cleared.", "type", "priority"),
         SEEN_ALERTS("Alerts that have been acknowledged and have not cleared.", "type", "priority"),
         OLDEST_UNSEEN_ALERT_SECONDS("How long the longest unseen step has waited.", "type", "priority"),
+        SHELVES("Shelves in force."),
+        SHELVED_ALERTS("Alerts that a shelf keeps off the worklist."),
         WORKLIST_ITEMS("Items on the worklist.", "type", "priority"),
         WORKLIST_POSITION(
                 "The place of each of the worklist's first items.",

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** Every alert that is open or still needs a look, and of the rest those that cleared most recently. */
 public final class AlertView {
     /** What waits for a look comes first, and what is done with last; then the highest priority, then the newest. */
-    public static final Comparator<Alert> ORDER = Comparator.comparing((Alert alert) -> !alert.awaitsLook())
+    public static final Comparator<Alert> ORDER = Comparator.comparing(
+                    (Alert alert) -> alert.shelved() || !alert.awaitsLook())
             .thenComparing(alert -> !alert.awaitsLook() && !alert.stillOpen())
             .thenComparing(Alert::priority, Comparator.reverseOrder())
             .thenComparing(Alert::updatedAt, Comparator.reverseOrder())
@@ -57,7 +58,7 @@ public final class AlertView {
                 unseen.add(alert);
             }
         }
-        while (!unseen.isEmpty() && !unseen.first().isListed(clock.instant())) {
+        while (!unseen.isEmpty() && !unseen.first().isCurrent(clock.instant())) {
             Alert done = requireNonNull(unseen.pollFirst());
             of(done.vesselId()).remove(done.id());
             cleared.add(done);

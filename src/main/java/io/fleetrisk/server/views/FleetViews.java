@@ -14,6 +14,7 @@ import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.LevelCounts;
 import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.risk.fleet.WorklistItem;
+import io.fleetrisk.risk.watch.Shelf;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
@@ -36,6 +37,7 @@ public final class FleetViews {
     private final Map<String, FleetPriorities> priorities = new ConcurrentHashMap<>();
     private final RankingView rankings;
     private final AlertView alerts;
+    private final ShelfView shelves = new ShelfView(this::announceVessel);
     private final WindowView windows;
     private final RejectionView rejections;
     private volatile @Nullable Consumer<Change> listener;
@@ -74,7 +76,11 @@ public final class FleetViews {
 
     private void announceWithVessel(Change change) {
         announce(change);
-        Vessel vessel = model.vessel(requireNonNull(change.vesselId()));
+        announceVessel(requireNonNull(change.vesselId()));
+    }
+
+    private void announceVessel(String id) {
+        Vessel vessel = model.vessel(id);
         if (vessel != null) {
             announce(new Change(Change.Kind.VESSEL, vessel.id(), vessel.id(), () -> summary(vessel)));
         }
@@ -100,6 +106,10 @@ public final class FleetViews {
 
     public AlertView alerts() {
         return alerts;
+    }
+
+    public ShelfView shelves() {
+        return shelves;
     }
 
     public WindowView windows() {
@@ -131,7 +141,9 @@ public final class FleetViews {
 
     /** The worklist of some subjects, less the items that do not match. */
     public Worklist worklist(Predicate<Subject> wanted, Predicate<WorklistItem> matching, int limit) {
-        Stream<WorklistItem> rising = rankings.rising().filter(item -> wanted.test(item.subject()));
+        Stream<WorklistItem> rising = rankings.rising()
+                .filter(item -> wanted.test(item.subject())
+                        && Shelf.noneCovers(shelves.on(item.subject().vesselId()), item.subject()));
         Stream<Alert> chosen = alerts.all().stream().filter(alert -> wanted.test(Subject.of(alert)));
         return Worklist.of(chosen, rising, matching, clock.instant(), limit);
     }
@@ -144,6 +156,7 @@ public final class FleetViews {
                         .filter(Objects::nonNull)
                         .toList(),
                 alerts.on(vessel.id()),
+                shelves.on(vessel.id()),
                 clock.instant());
     }
 

@@ -6,8 +6,11 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Whether the views can be shown at all, and whether they are up to date. */
@@ -42,6 +45,7 @@ public final class Readiness {
     private final Supplier<Feed> feed;
     private final Health health;
     private final Clock clock;
+    private final List<Supplier<Optional<Trouble>>> others = new CopyOnWriteArrayList<>();
     private volatile boolean loaded;
     private @Nullable Instant runningSince;
 
@@ -50,6 +54,11 @@ public final class Readiness {
         this.feed = feed;
         this.health = health;
         this.clock = clock;
+    }
+
+    /** Reports a trouble that is not the stream's, and does not bear on readiness. */
+    public void alsoReport(Supplier<Optional<Trouble>> trouble) {
+        others.add(trouble);
     }
 
     /** False once only a restart can bring the views up to date. */
@@ -62,7 +71,14 @@ public final class Readiness {
         boolean running = health.isProcessing();
         Instant now = clock.instant();
         boolean whole = loaded || (atEnd && load(running, now));
-        return new Status(whole && atEnd && running, whole, atEnd, running, health.troubles(), now);
+        return new Status(
+                whole && atEnd && running,
+                whole,
+                atEnd,
+                running,
+                Stream.concat(health.troubles().stream(), others.stream().flatMap(other -> other.get().stream()))
+                        .toList(),
+                now);
     }
 
     private synchronized boolean load(boolean running, Instant now) {

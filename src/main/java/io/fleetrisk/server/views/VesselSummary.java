@@ -7,6 +7,7 @@ import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.risk.fleet.WorklistItem;
+import io.fleetrisk.risk.watch.Shelf;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param priority that of its first alert on the worklist
  * @param unseen how many of its alerts still need a look, open or cleared
  * @param urgency orders vessels as their first items on the worklist are, the greater first; 0 if it has none
+ * @param unseenPriority the highest of the alerts that still need a look
+ * @param shelves how many are in force on it
+ * @param shelved how many alerts they keep off the worklist
  */
 public record VesselSummary(
         String id,
@@ -38,7 +42,10 @@ public record VesselSummary(
         List<RankingSummary> rankings,
         @Nullable Level priority,
         int unseen,
-        int urgency) {
+        int urgency,
+        @Nullable Level unseenPriority,
+        int shelves,
+        int shelved) {
 
     /** An open alert, without its history. */
     public record OpenAlert(
@@ -54,7 +61,8 @@ public record VesselSummary(
             int step,
             boolean seen,
             Instant since,
-            @Nullable String action) {
+            @Nullable String action,
+            boolean shelved) {
         static OpenAlert of(Alert alert) {
             return new OpenAlert(
                     alert.id(),
@@ -69,14 +77,22 @@ public record VesselSummary(
                     alert.step(),
                     alert.seen(),
                     alert.since(),
-                    alert.action());
+                    alert.action(),
+                    alert.shelved());
         }
     }
 
-    static VesselSummary of(Vessel vessel, List<RankingSummary> rankings, List<Alert> alerts, Instant now) {
+    static VesselSummary of(
+            Vessel vessel, List<RankingSummary> rankings, List<Alert> alerts, List<Shelf> shelves, Instant now) {
+        List<Level> unseen = alerts.stream()
+                .filter(alert -> alert.needsLook(now))
+                .map(Alert::priority)
+                .toList();
         Optional<WorklistItem> first = Worklist.of(
                         alerts.stream(),
-                        rankings.stream().flatMap(ranking -> ranking.rising().stream()),
+                        rankings.stream()
+                                .flatMap(ranking -> ranking.rising().stream())
+                                .filter(item -> Shelf.noneCovers(shelves, item.subject())),
                         item -> true,
                         now,
                         1)
@@ -110,9 +126,12 @@ public record VesselSummary(
                 first.filter(item -> item.count() > 0)
                         .map(WorklistItem::priority)
                         .orElse(null),
+                unseen.size(),
+                first.map(WorklistItem::urgency).orElse(0),
+                unseen.stream().max(Comparator.naturalOrder()).orElse(null),
+                shelves.size(),
                 (int) alerts.stream()
-                        .filter(alert -> !alert.seen() && alert.isListed(now))
-                        .count(),
-                first.map(WorklistItem::urgency).orElse(0));
+                        .filter(alert -> alert.shelved() && alert.isCurrent(now))
+                        .count());
     }
 }

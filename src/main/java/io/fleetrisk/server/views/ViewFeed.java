@@ -50,6 +50,7 @@ public final class ViewFeed implements AutoCloseable {
         decodeInto(topics.priorities(), views::putPriorities);
         decodeInto(topics.windows(), views.windows()::put);
         decodeInto(topics.alerts(), views.alerts()::put);
+        decodeInto(topics.shelves(), views.shelves()::put);
         decodeInto(topics.worklist(), (key, worklist) -> {
             // After an upgrade the alerts are published anew, before this record but after the ends that were first
             // taken.

@@ -107,7 +107,9 @@ public final class AlertAvro {
                 a.seen(),
                 a.clearedAt(),
                 a.action(),
-                a.shelved());
+                a.shelved(),
+                a.unshelvedAt(),
+                a.failedAt());
     }
 
     private static Alert read(AlertV2 a) {
@@ -140,7 +142,9 @@ public final class AlertAvro {
                 a.getSeen(),
                 a.getClearedAt(),
                 a.getAction(),
-                a.getShelved());
+                a.getShelved(),
+                a.getUnshelvedAt(),
+                a.getFailedAt());
     }
 
     static AlertCause write(Cause c) {

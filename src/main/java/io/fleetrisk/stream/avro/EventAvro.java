@@ -42,7 +42,8 @@ public final class EventAvro {
                             a.getTime(),
                             a.getAssessment(),
                             Cell.of(a.getExpert(), a.getHazard(), a.getCriterion(), a.getLeft(), a.getRight()),
-                            a.getValue()));
+                            a.getValue(),
+                            a.getReason()));
 
     public static final Codec<Acknowledgement> ACKNOWLEDGEMENT = AvroCodec.of(new io.fleetrisk.avro.Acknowledgement())
             .via(
@@ -83,7 +84,8 @@ public final class EventAvro {
                 cell.criterion(),
                 cell.left(),
                 cell.right(),
-                event.value());
+                event.value(),
+                event.reason());
     }
 
     /** A cause from a newer release still has its reason in words. */

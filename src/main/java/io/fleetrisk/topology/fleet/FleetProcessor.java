@@ -39,10 +39,11 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
-        RevivalGuard.arm(context);
+        RevivalGuard.arm(context, 1);
         PrioritiesMerger priorities = new PrioritiesMerger(pipeline, context);
         WindowMerger windows = new WindowMerger(pipeline, context);
         WorklistMerger worklist = new WorklistMerger(pipeline, context);
+        ModelLog model = new ModelLog(pipeline, context);
         Republication republication = new Republication(Store.FLEET.open(context), pipeline.installation());
         task = new Task(
                 context,
@@ -55,6 +56,7 @@ public final class FleetProcessor implements Processor<byte[], byte[], byte[], b
                         worklist.publishAgain();
                         republication.done();
                     }
+                    model.sweep(now);
                     priorities.sweep(now);
                     windows.sweep(now);
                 }));

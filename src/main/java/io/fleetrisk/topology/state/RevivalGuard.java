@@ -29,8 +29,8 @@ public final class RevivalGuard implements StateStore {
     }
 
     /** A processor calls it before it first writes. */
-    public static void arm(ProcessorContext<?, ?> context) {
-        context.<RevivalGuard>getStateStore(NAME + context.taskId().subtopology()).worked = true;
+    public static void arm(ProcessorContext<?, ?> context, int stage) {
+        context.<RevivalGuard>getStateStore(NAME + stage).worked = true;
     }
 
     @Override

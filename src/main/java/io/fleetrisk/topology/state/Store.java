@@ -32,6 +32,7 @@ public record Store<T>(String name, Codec<T> codec, boolean cached) {
     public static final Store<byte[]> ALERTS = new Store<>("alerts", Codec.BYTES, false);
     public static final Store<byte[]> ALARMS = new Store<>("alarms", Codec.BYTES, true);
     public static final Store<byte[]> WINDOWS = new Store<>("windows", Codec.BYTES, true);
+    public static final Store<byte[]> WATCH = new Store<>("watch", Codec.BYTES, true);
     public static final Store<byte[]> FLEET = new Store<>("fleet", Codec.BYTES, false);
 
     /** No id holds it, and it sorts before every character that one does. */

@@ -50,6 +50,8 @@ final class AlertEmitter implements AlertTracker.Ledger {
     private final Topic<Alert> v2;
     private final Entries<Alert> store;
     private final WorklistEmitter worklist;
+    private final ShelfKeeper shelves;
+    private final LogbookEmitter logbook;
     private final AlarmHistory history;
     private final AlertTracker tracker;
     private final Queue<Expiry> expiries = new PriorityQueue<>(Comparator.comparingLong(Expiry::at));
@@ -65,9 +67,13 @@ final class AlertEmitter implements AlertTracker.Ledger {
             ProcessorContext<byte[], byte[]> context,
             boolean publishAll,
             WorklistEmitter worklist,
+            ShelfKeeper shelves,
+            LogbookEmitter logbook,
             Function<VesselRisk, Sisters> sisters) {
         this.pipeline = pipeline;
         this.worklist = worklist;
+        this.shelves = shelves;
+        this.logbook = logbook;
         this.publishAll = publishAll;
         sinks = new SinkWriter(context);
         v1 = pipeline.topics().alertsV1();
@@ -149,9 +155,27 @@ final class AlertEmitter implements AlertTracker.Ledger {
                 before == null
                         || !before.history().equals(alert.history())
                         || !before.reason().equals(alert.reason()));
-        if (!alert.stillOpen() && (before == null || before.stillOpen())) {
+        logbook.alert(before, alert);
+        if (!alert.stillOpen() && (before == null || expiry(before) != expiry(alert))) {
             expireLater(alert);
         }
+    }
+
+    @Override
+    public boolean isUnderShelf(Alert alert) {
+        return shelves.on(alert.vesselId()).stream().anyMatch(shelf -> shelf.hides(alert));
+    }
+
+    /** Call it when a vessel's shelves have changed. */
+    void reviewShelves(String vesselId, long now) {
+        List<Alert> current = new ArrayList<>();
+        store.forEach(Alert.idsOf(vesselId), (id, alert) -> {
+            if (alert.isCurrent(Instant.ofEpochMilli(now))) {
+                current.add(alert);
+            }
+        });
+        current.forEach(alert -> tracker.reviewShelves(alert, now));
+        worklist.shelvesChanged();
     }
 
     private void publish(Alert alert, boolean onBothTopics) {
@@ -165,10 +189,19 @@ final class AlertEmitter implements AlertTracker.Ledger {
     }
 
     private void expireLater(Alert cleared) {
-        Instant kept =
-                requireNonNull(cleared.clearedAt()).plus(pipeline.timing().retention());
-        expiries.add(
-                new Expiry(Collections.max(List.of(kept, cleared.listedUntil())).toEpochMilli(), cleared.id()));
+        if (expiry(cleared) < Long.MAX_VALUE) {
+            expiries.add(new Expiry(expiry(cleared), cleared.id()));
+        }
+    }
+
+    private long expiry(Alert alert) {
+        return alert.listedUntil().equals(Instant.MAX)
+                ? Long.MAX_VALUE
+                : Collections.max(List.of(
+                                requireNonNull(alert.clearedAt())
+                                        .plus(pipeline.timing().retention()),
+                                alert.listedUntil()))
+                        .toEpochMilli();
     }
 
     /** Whether something has been written that should be committed soon. */
@@ -195,9 +228,13 @@ final class AlertEmitter implements AlertTracker.Ledger {
                         && now > expiries.element().at();
                 count++) {
             String id = expiries.remove().id();
-            store.delete(id);
-            sinks.send(SinkWriter.Sink.ALERTS, id, null);
-            sinks.send(SinkWriter.Sink.ALERTS_V2, id, null);
+            Alert alert = find(id);
+            // A shelf may have put its end off.
+            if (alert != null && now > expiry(alert)) {
+                store.delete(id);
+                sinks.send(SinkWriter.Sink.ALERTS, id, null);
+                sinks.send(SinkWriter.Sink.ALERTS_V2, id, null);
+            }
         }
         if (Math.abs(now - forgotAt) >= FORGET_EVERY_MILLIS) {
             forgotAt = now;

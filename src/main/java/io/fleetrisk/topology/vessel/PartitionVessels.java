@@ -21,6 +21,9 @@ import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.FleetExperience;
 import io.fleetrisk.risk.fleet.Sisters;
 import io.fleetrisk.risk.intake.ConditionIntake;
+import io.fleetrisk.risk.watch.LogEntry;
+import io.fleetrisk.risk.watch.Reporter;
+import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.topology.Input;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
@@ -46,6 +49,9 @@ final class PartitionVessels {
     private final EvidenceArchive archive;
     private final Entries<SisterFailure> failures;
     private final FleetExperience experience;
+    private final LogbookEmitter logbook;
+    private final HistoryEmitter history;
+    private final ShelfKeeper shelves;
     private final WorklistEmitter worklist;
     private final AlertEmitter alerts;
     private final SilenceDetector silence;
@@ -69,23 +75,28 @@ final class PartitionVessels {
         failures = Store.FAILURES.open(context);
         experience = new FleetExperience(model);
         failures.forEach("", (key, failure) -> experience.add(equipment(failure), failure.getTime()));
-        worklist = new WorklistEmitter(context);
         republication = new Republication(Store.ALARMS.open(context), pipeline.installation());
+        logbook = new LogbookEmitter(pipeline, context);
+        history = new HistoryEmitter(pipeline, context);
+        shelves = new ShelfKeeper(pipeline, context, logbook, republication.isDue());
+        worklist = new WorklistEmitter(context, shelves);
         alerts = new AlertEmitter(
                 pipeline,
                 context,
                 republication.isDue(),
                 worklist,
+                shelves,
+                logbook,
                 risk -> sisters(risk, context.currentSystemTimeMs()));
         silence = new SilenceDetector(pipeline.timing(), context, vessels.values(), alerts.tracker());
-        rankings = new RankingEmitter(pipeline, context, vessels.values(), experience, (risk, ranking) -> {
+        rankings = new RankingEmitter(pipeline, context, vessels.values(), experience, history, (risk, ranking) -> {
             alerts.tracker().review(risk, ranking, ranking.time().toEpochMilli());
             worklist.note(risk, ranking);
         });
         if (republication.isDue()) {
             rankings.forgetPublished();
         }
-        windows = new WindowAccumulator(pipeline, context);
+        windows = new WindowAccumulator(pipeline, context, history);
         HeldArchive held = new HeldArchive(context);
         intake = new ConditionIntake(alerts.tracker(), new Effects(), held);
         held.restore(vessels, intake, context.currentSystemTimeMs());
@@ -98,36 +109,63 @@ final class PartitionVessels {
     }
 
     /** Applies a condition or judgement of a vessel that it holds, or throws {@link RejectedException}. */
-    void apply(VesselEvidence vessel, Event event, long received, long now) {
+    void apply(VesselEvidence vessel, Event event, @Nullable Reporter reporter, long received, long now) {
         alerts.upgradeOpenAlerts(vessels, now);
         if (event instanceof ConditionEvent condition) {
-            observe(vessel, condition, received, now);
+            observe(vessel, condition, Reporter.mayReport(condition.kind()) ? reporter : null, received, now);
         } else {
             judge(vessel, pipeline.admission().admit((JudgementEvent) event, Instant.ofEpochMilli(now)), received);
         }
     }
 
-    /** The alert's vessel may have left the model. */
     void acknowledge(Acknowledgement event, long received, long now) {
         alerts.upgradeOpenAlerts(vessels, now);
         alerts.tracker().acknowledge(Admission.admit(event, Instant.ofEpochMilli(now)), received, now);
         pipeline.metrics().applied(Input.Type.ACKNOWLEDGEMENT);
     }
 
-    private void observe(VesselEvidence vessel, ConditionEvent event, long received, long now) {
+    void obey(WatchOrder order, long now) {
+        alerts.upgradeOpenAlerts(vessels, now);
+        if (order instanceof WatchOrder.Note note) {
+            logbook.note(note, alerts.tracker().require(note.alertId()));
+        } else {
+            if (order instanceof WatchOrder.Shelve shelve) {
+                shelves.begin(shelve.shelf());
+            } else {
+                shelves.end((WatchOrder.Unshelve) order);
+            }
+            alerts.reviewShelves(order.vesselId(), now);
+        }
+        pipeline.metrics().applied(Input.Type.ORDER);
+    }
+
+    /** A person's report may come from ashore, so it does not show that the ship is heard. */
+    private void observe(
+            VesselEvidence vessel, ConditionEvent event, @Nullable Reporter reporter, long received, long now) {
         Observation observation;
         try {
             observation = Admission.observe(event, vessel, Instant.ofEpochMilli(now));
         } catch (RejectedException e) {
-            silence.heard(vessel, false, received);
+            if (reporter == null) {
+                silence.heard(vessel, false, received);
+            }
             throw e;
         }
-        silence.heard(vessel, Contact.isFresh(observation, received), received);
+        if (reporter == null) {
+            silence.heard(vessel, Contact.isFresh(observation, received), received);
+        }
         if (observation.signal() == null) {
             pipeline.metrics().unused();
             return;
         }
+        LogEntry report = Reporter.mayReport(event.kind())
+                ? LogbookEmitter.report(
+                        observation, vessel.state(observation.signal().id()), reporter)
+                : null;
         intake.take(vessel, observation, received, now);
+        if (report != null) {
+            logbook.write(report);
+        }
         pipeline.metrics().applied(Input.Type.CONDITION);
     }
 
@@ -168,6 +206,7 @@ final class PartitionVessels {
             archive.save(event);
             rankings.rankSoon(risk, received);
         }
+        logbook.judgement(event);
         pipeline.metrics().applied(Input.Type.JUDGEMENT);
     }
 
@@ -211,12 +250,14 @@ final class PartitionVessels {
                 || rankings.hasWork()
                 || experience.hasNews()
                 || alerts.hasNews()
+                || logbook.hasNews()
                 || worklist.hasWork();
     }
 
     /** Publishes the rankings that are due, and returns whether that was all of them. */
     boolean publish(long now) {
         alerts.upgradeOpenAlerts(vessels, now);
+        shelves.advance(now).forEach(vessel -> alerts.reviewShelves(vessel, now));
         intake.advance(now);
         advanceExperience(now);
         boolean all = rankings.publish(now);
@@ -225,6 +266,7 @@ final class PartitionVessels {
             republication.done();
         }
         alerts.committing();
+        logbook.committing();
         return all;
     }
 
@@ -235,8 +277,10 @@ final class PartitionVessels {
         advanceExperience(now);
         rankings.sweep(now);
         silence.sweep(now, behind);
+        shelves.advance(now).forEach(vessel -> alerts.reviewShelves(vessel, now));
         alerts.sweep(now);
         worklist.sweep(now);
         windows.sweep(now);
+        history.sweep();
     }
 }

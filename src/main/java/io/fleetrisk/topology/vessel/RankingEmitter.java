@@ -62,6 +62,7 @@ public final class RankingEmitter {
     private final SinkWriter sinks;
     private final Entries<StoredPublication> publications;
     private final FleetExperience experience;
+    private final HistoryEmitter history;
     private final BiConsumer<VesselRisk, Ranking> listener;
     private final List<VesselRisk> risks;
     private final Map<String, Leaderboard> boards = new HashMap<>();
@@ -81,9 +82,11 @@ public final class RankingEmitter {
             ProcessorContext<byte[], byte[]> context,
             Collection<VesselEvidence> vessels,
             FleetExperience experience,
+            HistoryEmitter history,
             BiConsumer<VesselRisk, Ranking> listener) {
         this.pipeline = pipeline;
         this.experience = experience;
+        this.history = history;
         this.listener = listener;
         topic = pipeline.topics().rankings();
         partition = context.taskId().partition();
@@ -169,6 +172,7 @@ public final class RankingEmitter {
             sinks.send(SinkWriter.Sink.RANKINGS, ranking.key(), bytes);
             publications.put(ranking.key(), publication);
             published.put(risk, publication);
+            history.published(risk, ranking);
             pipeline.metrics().published();
             if (received != null && received != NO_EVENT) {
                 pipeline.metrics().latency(now - received);

@@ -11,6 +11,8 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.evidence.VesselEvidence;
+import io.fleetrisk.risk.watch.WatchOrder;
+import io.fleetrisk.stream.ReportHeaders;
 import io.fleetrisk.stream.SendersRejection;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.avro.AvroCodec;
@@ -39,7 +41,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
 
     private final Pipeline pipeline;
     private final Map<String, Input.Type> types = new HashMap<>();
-    private final Map<Input.Type, Topic<? extends Event>> topics = new EnumMap<>(Input.Type.class);
+    private final Map<Input.Type, Topic<?>> topics = new EnumMap<>(Input.Type.class);
     private @Nullable Task task;
 
     /** What lives from one {@link #init} to the next, built from the stores. */
@@ -52,7 +54,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     public VesselProcessor(Pipeline pipeline) {
         this.pipeline = pipeline;
         for (Input.Type type : Input.Type.values()) {
-            Topic<? extends Event> topic = type.topic(pipeline.topics());
+            Topic<?> topic = type.topic(pipeline.topics());
             topics.put(type, topic);
             types.put(topic.name(), type);
         }
@@ -61,7 +63,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     @Override
     public void init(ProcessorContext<byte[], byte[]> context) {
         close();
-        RevivalGuard.arm(context);
+        RevivalGuard.arm(context, 0);
         PartitionVessels vessels = new PartitionVessels(pipeline, context);
         task = new Task(
                 context, new SinkWriter(context), vessels, new PublishSchedule(context, vessels, pipeline.backlog()));
@@ -95,19 +97,22 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
 
     private void take(Task current, Input input, Headers headers) {
         long now = current.context().currentSystemTimeMs();
-        Topic<? extends Event> topic = requireNonNull(topics.get(input.type()));
+        Topic<?> topic = requireNonNull(topics.get(input.type()));
         String vesselId = null;
         try {
             SendersRejection.requireNone(headers);
-            Event event = topic.decode(input.value());
-            String named = Admission.vesselNamed(event);
+            Object sent = topic.decode(input.value());
+            String named = sent instanceof WatchOrder order ? order.vesselId() : Admission.vesselNamed((Event) sent);
             long received = Math.min(input.received(), now);
-            if (event instanceof Acknowledgement acknowledgement) {
+            // The vessel of an alert or a shelf may have left the model.
+            if (sent instanceof Acknowledgement || sent instanceof WatchOrder) {
                 vesselId = pipeline.admission().model().vessel(named) == null ? null : named;
-                if (pipeline.homeOf(named) == current.context().taskId().partition()) {
-                    current.vessels().acknowledge(acknowledgement, received, now);
-                } else {
+                if (pipeline.homeOf(named) != current.context().taskId().partition()) {
                     sendHome(current, named, input, headers);
+                } else if (sent instanceof WatchOrder order) {
+                    current.vessels().obey(order, now);
+                } else {
+                    current.vessels().acknowledge((Acknowledgement) sent, received, now);
                 }
                 return;
             }
@@ -118,7 +123,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
                 vessel = current.vessels().find(vesselId);
             }
             if (vessel != null) {
-                current.vessels().apply(vessel, event, received, now);
+                current.vessels().apply(vessel, (Event) sent, ReportHeaders.read(headers), received, now);
             } else {
                 sendHome(current, vesselId, input, headers);
             }

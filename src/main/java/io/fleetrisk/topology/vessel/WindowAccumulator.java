@@ -41,6 +41,7 @@ public final class WindowAccumulator {
     private final Pipeline pipeline;
     private final int partition;
     private final SinkWriter sinks;
+    private final HistoryEmitter history;
     private final Entries<byte[]> seen;
     private final Entries<StoredPeaks> peaks;
     private final Entries<WindowShare> totals;
@@ -48,7 +49,8 @@ public final class WindowAccumulator {
     /** At the start that is all of them, since the last changes before a crash may not have been passed on. */
     private final Map<String, WindowShare> unshared = new LinkedHashMap<>();
 
-    WindowAccumulator(Pipeline pipeline, ProcessorContext<byte[], byte[]> context) {
+    WindowAccumulator(Pipeline pipeline, ProcessorContext<byte[], byte[]> context, HistoryEmitter history) {
+        this.history = history;
         this.pipeline = pipeline;
         partition = context.taskId().partition();
         sinks = new SinkWriter(context);
@@ -81,11 +83,11 @@ public final class WindowAccumulator {
             for (SignalLink link : signal.dependents()) {
                 int degree = link.isLearnedAgainst(signal.signal()) ? link.degreeOf(observation) : 0;
                 if (degree > 0) {
-                    raisePeak(entries, start, link, degree);
+                    raisePeak(entries, observation.time(), link, degree);
                 }
             }
             for (SignalLink link : signal.links()) {
-                raisePeak(entries, start, link, link.degreeOf(observation));
+                raisePeak(entries, observation.time(), link, link.degreeOf(observation));
                 if (counted) {
                     addToTotals(entries, start, link, WindowTotals.count(observation.kind()));
                 }
@@ -111,7 +113,12 @@ public final class WindowAccumulator {
         return isNew;
     }
 
-    private void raisePeak(WindowedEntries entries, long start, SignalLink link, int degree) {
+    /** The history takes late events for as long as the daily windows do. */
+    private void raisePeak(WindowedEntries entries, long time, SignalLink link, int degree) {
+        if (entries.size() == WindowSize.DAY) {
+            history.peak(link, time, degree);
+        }
+        long start = entries.size().startOf(time);
         if (!link.peaks().mayRaise(entries.size(), start, degree)) {
             return;
         }

@@ -7,6 +7,7 @@ import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.risk.fleet.WorklistItem;
+import io.fleetrisk.risk.watch.Shelf;
 import io.fleetrisk.topology.Shares;
 import io.fleetrisk.topology.SinkWriter;
 import io.fleetrisk.topology.state.Store;
@@ -26,6 +27,7 @@ final class WorklistEmitter {
 
     private final int partition;
     private final SinkWriter sinks;
+    private final ShelfKeeper shelves;
     private final Map<String, Alert> alerts = new HashMap<>();
     private final Map<VesselRisk, List<WorklistItem>> rising = new HashMap<>();
     private Worklist.@Nullable Part shared;
@@ -35,13 +37,14 @@ final class WorklistEmitter {
 
     private boolean changed = true;
 
-    WorklistEmitter(ProcessorContext<byte[], byte[]> context) {
+    WorklistEmitter(ProcessorContext<byte[], byte[]> context, ShelfKeeper shelves) {
+        this.shelves = shelves;
         partition = context.taskId().partition();
         sinks = new SinkWriter(context);
     }
 
     void note(Alert alert) {
-        if (alert.stillOpen() || alert.awaitsLook()) {
+        if (!alert.shelved() && (alert.stillOpen() || alert.awaitsLook())) {
             alerts.put(alert.id(), alert);
             changed = true;
         } else {
@@ -53,6 +56,10 @@ final class WorklistEmitter {
         List<WorklistItem> items = WorklistItem.rising(ranking, risk.study());
         changed |= !items.equals(
                 requireNonNullElse(items.isEmpty() ? rising.remove(risk) : rising.put(risk, items), List.of()));
+    }
+
+    void shelvesChanged() {
+        changed = true;
     }
 
     boolean hasWork() {
@@ -75,7 +82,10 @@ final class WorklistEmitter {
                 .orElse(Instant.MAX);
         Worklist.Part part = Worklist.Part.of(
                 alerts.values().stream(),
-                rising.values().stream().flatMap(List::stream),
+                rising.values().stream()
+                        .flatMap(List::stream)
+                        .filter(item ->
+                                Shelf.noneCovers(shelves.on(item.subject().vesselId()), item.subject())),
                 item -> true,
                 time,
                 Worklist.PUBLISHED);

@@ -2,18 +2,21 @@
 
 import { acknowledge } from './acknowledge.js';
 import { get } from './api.js';
-import { empty, field, h, onAction, pager, setOptions, show, table } from './dom.js';
+import { cards, empty, field, h, onAction, pager, setOptions, show } from './dom.js';
+import { noteButton } from './logbook.js';
 import { age, levelMark, utc, vesselLink } from './marks.js';
-import { hazardOf, may, store, vesselName } from './store.js';
+import { shelveButton } from './shelves.js';
+import { may, store, subjectName, vesselName } from './store.js';
 
 const ROWS = 50;
-const STATES = [['open', 'Open'], ['unseen', 'Still need a look'], ['acknowledged', 'Acknowledged'], ['cleared', 'Cleared']];
+const STATES = [['open', 'Open'], ['unseen', 'Still need a look'], ['acknowledged', 'Acknowledged'], ['shelved', 'Shelved'],
+  ['cleared', 'Cleared']];
 const KINDS = {
   READING: 'at its alarm limit', ALARM: 'in alarm', FAILURE: 'failed', LEARNED: 'far from normal',
   FAULTY: 'out of range', FROZEN: 'frozen', SILENT: 'Silent', CLOCK: 'Clock wrong',
 };
 
-export const alertTitle = alert => (alert.type === 'data' ? 'Data' : hazardOf(alert.assessment, alert.hazard)?.title ?? alert.hazard);
+export const alertTitle = alert => (alert.type === 'data' ? 'Data' : subjectName(alert.assessment, alert.hazard));
 
 /** The reason without the hazard's name and level at its start, for where the name and the priority are already shown. */
 export function alertReason(alert) {
@@ -28,7 +31,8 @@ export const causeText = ({ signal, source, kind, since, until }) => [
 ].join('');
 
 /** For an alert, or an item of the worklist. */
-export function stateMark({ state, seen }) {
+export function stateMark({ state, seen, shelved }) {
+  if (shelved) return h('span.mark', null, state === 'cleared' ? 'Shelved, cleared' : 'Shelved');
   if (seen) return h('span.mark', null, state);
   return h('span.mark.alarm', null, state === 'cleared' ? 'Cleared unseen' : 'Unseen');
 }
@@ -47,8 +51,9 @@ const row = (alert, unseen) => h('tr', { 'data-key': alert.id, 'data-unseen': un
   h('td', null, alertTitle(alert), h('small', null, store.assessments.get(alert.assessment)?.name)),
   h('td.wide', null, alertReason(alert), history(alert)),
   h('td', null, age(alert.since)),
-  h('td', null, h('span.marks', null, stateMark({ state: alert.state, seen: !unseen }), unseen && may('acknowledge') && h('button.primary',
-    { 'data-action': 'acknowledge', 'data-id': alert.id, 'aria-label': `Acknowledge ${subjectOf(alert)}` }, 'Acknowledge'))));
+  h('td', null, h('span.marks', null, stateMark({ ...alert, seen: !unseen }), unseen && may('acknowledge') && h('button.primary',
+    { 'data-action': 'acknowledge', 'data-id': alert.id, 'aria-label': `Acknowledge ${subjectOf(alert)}` }, 'Acknowledge'),
+    noteButton(alert.id, subjectOf(alert)), !alert.shelved && !alert.clearedAt && shelveButton(alert))));
 
 export function alertsPage(root) {
   const state = setOptions(h('select'), STATES);
@@ -67,7 +72,7 @@ export function alertsPage(root) {
     if (!alerts) return;
     const { shown, controls } = pages.of(alerts);
     const rows = shown.map(alert => row(alert, unseen.has(alert.id)));
-    show(list, rows.length ? table(['Priority', 'Vessel', 'About', 'Why', 'Since', 'State'], rows) : empty('No such alerts.'), controls);
+    show(list, rows.length ? cards(['Priority', 'Vessel', 'About', 'Why', 'Since', 'State'], rows) : empty('No such alerts.'), controls);
   }
 
   async function fetch() {

@@ -35,6 +35,10 @@ export const post = async (route, body) => (await request(route, {
   method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body),
 })).json();
 
+export const remove = route => request(route, { method: 'DELETE' });
+
+export const blob = async route => (await request(route, {})).blob();
+
 /** Yields `{event, data}` until the stream fails or falls quiet. It uses fetch because EventSource cannot send a token. */
 export async function* events(kinds) {
   const hangUp = new AbortController();

@@ -83,6 +83,12 @@ export const table = (headings, rows) => h('div.scroll', null, h('table', null,
     h(heading.startsWith('#') ? 'th.number' : 'th', { scope: 'col' }, heading.replace(/^#/, ''))))),
   h('tbody', null, rows)));
 
+/** A table whose rows become cards on a narrow screen, each cell under its heading. */
+export function cards(headings, rows) {
+  rows.forEach(row => [...row.children].forEach((cell, at) => cell.setAttribute('data-label', headings[at])));
+  return h('div.cards', null, table(headings, rows));
+}
+
 export const empty = text => h('p.empty', null, text);
 
 /** Shows a long list a page at a time. */

@@ -11,7 +11,7 @@ const MOST_TILES = 2_000;
 
 const FILTERS = {
   all: ['All vessels', () => true],
-  alerts: ['With an open alert', ({ vessel }) => vessel.alerts.length > 0],
+  alerts: ['With an open alert', ({ vessel }) => vessel.alerts.some(alert => !alert.shelved)],
   raised: ['Above baseline', ({ vessel }) => vessel.rankings.some(ranking => ranking.mostRaised)],
   doubt: ['With old or missing data', entry => entry.doubt],
 };
@@ -55,7 +55,7 @@ function cell(vessel, assessment) {
   const { highest, mostRaised } = ranking ?? {};
   const doubt = ranking ? doubtOf(vessel, ranking) : 'never';
   const unheard = !doubt && ranking.signals.never > 0;
-  const alerts = vessel.alerts.filter(each => each.assessment === assessment.id);
+  const alerts = vessel.alerts.filter(each => each.assessment === assessment.id && !each.shelved);
   const [alert] = alerts.toSorted((one, other) => LEVELS.indexOf(other.priority) - LEVELS.indexOf(one.priority));
   const gap = doubt ? doubtLabel(doubt) : unheard && `${ranking.signals.never} unheard`;
   return h('td', null, h('a.cell', {
@@ -120,7 +120,7 @@ export function fleetPage(root) {
     const found = matching(entries);
     const { shown, controls } = pages.of(found);
     const first = entries[0]?.vessel;
-    const pressing = (first?.alerts.find(alert => alert.assessment) ?? first?.rankings.find(ranking => ranking.mostRaised))?.assessment;
+    const pressing = (first?.alerts.find(alert => alert.assessment && !alert.shelved) ?? first?.rankings.find(ranking => ranking.mostRaised))?.assessment;
     if (!scopeChosen && store.assessments.has(pressing) && document.activeElement !== scope) scope.value = pressing;
     list.draw();
     show(figures, tally(entries));

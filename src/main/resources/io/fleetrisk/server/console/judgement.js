@@ -39,12 +39,13 @@ export function judgementForm(vesselId, assessment) {
   const [expert, question, hazard, left, right, term] = ['expert', 'question', 'hazard', 'left', 'right', 'term']
     .map(name => h('select', { name }));
   const typed = h('input', { name: 'typed', maxlength: 256, autocomplete: 'off' });
+  const reason = h('input', { name: 'reason', maxlength: 2000, autocomplete: 'off' });
   const [standing, hint, outcome] = [h('p.muted'), h('p.muted'), h('p.outcome', { role: 'status' })];
   const restore = h('button', { type: 'button', name: 'restore' }, 'Restore baseline');
   const form = h('form', { id: 'judgement', hidden: true },
     field('Expert', setOptions(expert, experts.map(named))), field('Question', question),
     field('Hazard', setOptions(hazard, assessment.hazards.map(named))), field('Compare', left), field('With', right),
-    standing, field('Revise to', term), field('Value', typed), hint,
+    standing, field('Revise to', term), field('Value', typed), hint, field('Reason', reason),
     h('div.actions', null, restore, h('button.primary', null, 'Submit')), outcome);
   const names = new Map([...assessment.experts, ...assessment.hazards, ...assessment.criteria].map(item => [item.id, item.name]));
   let [questions, baseline, ranking, awaited] = [null, [], null, null];
@@ -97,7 +98,8 @@ export function judgementForm(vesselId, assessment) {
     const time = new Date(Math.max(now(), replaces ? Date.parse(replaces) + MARGIN_MILLIS : 0)).toISOString();
     const before = ranking;
     try {
-      await post('judgements', { vesselId, time, assessment: assessment.id, ...sent, value });
+      await post('judgements', { vesselId, time, assessment: assessment.id, ...sent, value, reason: reason.value });
+      reason.value = '';
       show(outcome, 'Sent. The ranking will move if this changes it.');
       awaited = before && { cell: sent, replaces, before };
       draw();
@@ -107,7 +109,7 @@ export function judgementForm(vesselId, assessment) {
   }
 
   form.onchange = ({ target }) => {
-    if (target !== term && target !== typed) prepare();
+    if (![term, typed, reason].includes(target)) prepare();
     draw();
   };
   form.onsubmit = event => {

@@ -11,14 +11,18 @@ import { alertsPage } from './alerts.js';
 import { token } from './api.js';
 import { empty, h, onAction, show } from './dom.js';
 import { fleetPage } from './fleet.js';
-import { utc } from './marks.js';
+import { handoverPage } from './handover.js';
+import { count, utc } from './marks.js';
 import { rejectionsPage } from './rejections.js';
+import { shelvedInAll } from './shelves.js';
+import { soundButton, soundIfDue, startSound } from './sound.js';
 import { follow, may, store } from './store.js';
 import { trendsPage } from './trends.js';
 import { vesselPage } from './vessel.js';
 
 const PAGES = new Map([
-  ['', fleetPage], ['vessel', vesselPage], ['alerts', alertsPage], ['trends', trendsPage], ['rejections', rejectionsPage],
+  ['', fleetPage], ['vessel', vesselPage], ['alerts', alertsPage], ['handover', handoverPage], ['trends', trendsPage],
+  ['rejections', rejectionsPage],
 ]);
 const CONNECTIONS = {
   connecting: 'Connecting', loading: 'Loading', live: 'Live', behind: 'Not current', lost: 'Disconnected', 'signed-out': 'Signed out',
@@ -55,9 +59,15 @@ function drawFrame() {
   const link = (name, label, badge) => h('a', { href: `#/${name}`, 'aria-current': (parts()[0] ?? '') === name && 'page' },
     label, badge > 0 && h('span.badge', { title: 'Alerts that still need a look' }, badge));
   show(byId('nav'), store.session && [
-    link('', 'Worklist'), link('alerts', 'Alerts', waiting), may('read-fleet') && link('trends', 'Trends'), link('rejections', 'Rejections'),
+    link('', 'Worklist'), link('alerts', 'Alerts', waiting), link('handover', 'Handover'),
+    may('read-fleet') && link('trends', 'Trends'), link('rejections', 'Rejections'),
   ]);
+  const { shelves, alerts } = shelvedInAll();
   show(byId('session'),
+    store.session && [
+      h('a.shelved', { href: '#/handover/shelved', 'data-any': shelves > 0 },
+        shelves ? `${shelves} ${shelves === 1 ? 'shelf' : 'shelves'}, ${count(alerts, 'alert')}` : 'Nothing shelved'),
+      soundButton()],
     store.session?.role && [h('span', null, `${store.session.subject} (${store.session.role})`),
       h('button', { 'data-action': 'sign-out' }, 'Sign out')],
     h('span.connection', null, CONNECTIONS[store.connection]));
@@ -113,6 +123,7 @@ function onEvent(event, data) {
   } else if (page && (event === 'loaded' || page.wants?.(event, data) || (event === 'status' && page.fault))) {
     refetch(page);
   }
+  if (event === 'status' || event === 'loaded') soundIfDue();
   drawSoon();
 }
 
@@ -145,5 +156,6 @@ addEventListener('keydown', event => {
     search.focus();
   }
 });
+startSound(drawSoon);
 draw();
 follow(onEvent).then(askForToken);

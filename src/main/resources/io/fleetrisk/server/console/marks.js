@@ -51,6 +51,10 @@ export function doubtOf(vessel, ranking) {
 
 export const utc = time => `${new Date(time).toISOString().slice(0, 19).replace('T', ' ')} UTC`;
 
+export const utcInput = name => h('input', { name, type: 'datetime-local', required: true });
+
+export const fromUtcInput = ({ value }) => new Date(`${value}Z`).toISOString();
+
 export function age(time) {
   const seconds = Math.max(0, (now() - Date.parse(time)) / 1000);
   const [size, unit] = [[86_400, 'd'], [3_600, 'h'], [60, 'min']].find(([span]) => seconds >= 2 * span) ?? [1, 's'];

@@ -28,6 +28,10 @@ export const vesselName = id => store.vessels.get(id)?.name ?? id;
 
 export const hazardOf = (assessment, id) => store.assessments.get(assessment)?.hazards.find(hazard => hazard.id === id);
 
+/** A hazard's title, or with none its assessment's name; or with neither, nothing. */
+export const subjectName = (assessment, hazard) =>
+  (hazard ? hazardOf(assessment, hazard)?.title ?? hazard : store.assessments.get(assessment)?.name ?? assessment);
+
 const byKey = (items, key) => new Map(items.map(item => [item[key], item]));
 
 async function load() {

@@ -1,10 +1,10 @@
 // Charts of the fleet windows of one hazard.
 
 import { get, path } from './api.js';
+import { timeChart } from './chart.js';
 import { empty, field, h, setOptions, show, table } from './dom.js';
 import { index, utc } from './marks.js';
 import { now, store } from './store.js';
-import uPlot from './uPlot.esm.js';
 
 const SIZES = { '1h': { label: 'Hourly, last 48 hours', seconds: 3_600, count: 48 }, '1d': { label: 'Daily, last 35 days', seconds: 86_400, count: 35 } };
 const CHARTS = [
@@ -13,30 +13,6 @@ const CHARTS = [
   { title: 'Events', series: [['alarms', 'Alarms'], ['failures', 'Failures']] },
 ];
 const HEIGHT = 260;
-
-function plot(element, { series, fraction }) {
-  const colour = name => getComputedStyle(element).getPropertyValue(name);
-  const axis = { stroke: colour('--muted'), grid: { stroke: colour('--line'), width: 1 }, ticks: { show: false } };
-  return new uPlot({
-    width: element.clientWidth,
-    height: HEIGHT,
-    tzDate: seconds => uPlot.tzDate(new Date(seconds * 1000), 'Etc/UTC'),
-    cursor: { drag: { x: false }, y: false },
-    legend: { live: false },
-    scales: { y: { range: (chart, least, most) => [0, fraction ? 1 : Math.max(2, Math.ceil((most ?? 0) * 1.1))] } },
-    axes: [
-      { ...axis, size: 28, space: 70, values: (chart, ticks) => ticks.map(tick => utc(tick * 1000).slice(...(tick % 86_400 ? [11, 16] : [5, 10]))) },
-      { ...axis, size: 44, ...(!fraction && { incrs: [1, 10, 100, 1e3, 1e4, 1e5, 1e6].flatMap(step => [step, 2 * step, 5 * step]) }) },
-    ],
-    series: [{}, ...series.map(([, label], second) => ({
-      label,
-      stroke: colour(second ? '--up' : '--accent'),
-      width: 2,
-      dash: second ? [6, 4] : undefined,
-      points: { show: true, size: second ? 4 : 6 },
-    }))],
-  }, [[], [], []], element);
-}
 
 /** The start of every window in the span. One in which nobody reported is a gap in the lines, not a healthy zero. */
 function starts({ seconds, count }) {
@@ -64,9 +40,7 @@ export function trendsPage(root, assessmentId, hazardId, sizeId) {
   root.append(h('section.panel', null,
     h('div.heading', null, h('h1', null, 'Fleet trends'), field('Hazard', hazard), field('Windows (UTC)', size)),
     h('div.charts', null, CHARTS.map(({ title }, at) => h('figure', null, h('figcaption', null, title), frames[at]))), list));
-  const plots = CHARTS.map((chart, at) => plot(frames[at], chart));
-  const resizing = new ResizeObserver(() => plots.forEach((each, at) => each.setSize({ width: frames[at].clientWidth, height: HEIGHT })));
-  resizing.observe(root);
+  const plots = CHARTS.map(({ series, fraction }, at) => timeChart(frames[at], HEIGHT, series.map(([, label]) => label), fraction));
   let windows = null;
 
   async function fetch() {
@@ -95,9 +69,6 @@ export function trendsPage(root, assessmentId, hazardId, sizeId) {
     draw,
     fetch,
     wants: (event, data) => event === 'window' && `${data.assessment}/${data.hazard}` === hazard.value && data.size === size.value,
-    leave() {
-      resizing.disconnect();
-      plots.forEach(each => each.destroy());
-    },
+    leave: () => plots.forEach(each => each.destroy()),
   };
 }

@@ -3,8 +3,11 @@
 import { get, path } from './api.js';
 import { empty, h, onAction, show, table } from './dom.js';
 import { explanation, hazardDetail, hazardDoubt, isIdle } from './explanation.js';
+import { hazardHistory } from './history.js';
 import { judgementForm } from './judgement.js';
 import { age, bar, change, count, doubtMark, doubtOf, exact, levelMark, LEVELS, rise, vesselLink } from './marks.js';
+import { report } from './report.js';
+import { shelfTable, shelveButton } from './shelves.js';
 import { may, store } from './store.js';
 import { worklist } from './worklist.js';
 
@@ -21,7 +24,11 @@ function firstAssessment(vessel) {
 }
 
 const header = vessel => h('div.heading', null, h('h1', null, vessel.name), doubtMark(doubtOf(vessel)), h('span.muted', null,
-  [vessel.imo ? `IMO ${vessel.imo}` : vessel.id, vessel.mmsi && `MMSI ${vessel.mmsi}`, vessel.class].filter(Boolean).join(' · ')));
+  [vessel.imo ? `IMO ${vessel.imo}` : vessel.id, vessel.mmsi && `MMSI ${vessel.mmsi}`, vessel.class].filter(Boolean).join(' · ')),
+shelveButton({ vesselId: vessel.id }, 'Shelve the vessel'));
+
+const actions = (subject, hazard) => may('acknowledge') && h('div.actions', null,
+  hazard.evidence.length > 0 && h('button', { 'data-action': 'report' }, 'Report a failure or repair'), shelveButton(subject));
 
 const tabs = (vessel, current) => vessel.assessments.map(id => {
   const ranking = vessel.rankings.find(each => each.assessment === id);
@@ -61,9 +68,11 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
   const form = may('judge') ? judgementForm(vesselId, assessment) : null;
   const items = h('div.panel', { id: 'worklist' });
   const todo = worklist(items, () => ({ vessel: vesselId }), () => null);
-  root.append(top, items, nav, h('div.columns.detailed', null, h('div', null, h('section.panel', null, list), working),
+  const [shelved, past] = [h('div', { id: 'shelves' }), h('section.panel', { id: 'history' })];
+  root.append(top, items, shelved, nav, h('div.columns.detailed', null, h('div', null, h('section.panel', null, list), past, working),
     h('div', null, why, form && h('section.panel', null, h('h2', null, 'Revise a judgement'), form.element))));
-  let [ranking, explained, chosen] = [null, null, null];
+  const timeline = hazardHistory(past, vesselId, assessment.id);
+  let [ranking, explained, chosen, shelves] = [null, null, null, []];
 
   const hazards = () => [...ranking.hazards, ...ranking.unrated];
 
@@ -73,14 +82,14 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
   }
 
   async function fetch() {
-    [ranking] = await Promise.all([get(route), todo.fetch()]);
+    [ranking, { shelves }] = await Promise.all([get(route), get(path`shelves?vessel=${vesselId}`), todo.fetch()]);
     if (!hazards().some(({ id }) => id === chosen)) {
       const alerted = known.alerts.find(alert => alert.assessment === assessment.id)?.hazard;
       const raised = known.rankings.find(each => each.assessment === assessment.id)?.mostRaised?.hazard;
       const impaired = hazards().find(({ evidence }) => evidence.some(({ status }) => isImpaired(status)))?.id;
       choose([hazardId, alerted, impaired, raised].find(id => hazards().some(hazard => hazard.id === id)) ?? hazards()[0]?.id);
     }
-    await form?.load(ranking);
+    await Promise.all([form?.load(ranking), timeline.fetch(chosen)]);
     explained = working.open && await get(`${route}/explain`).catch(error => ({ refusal: error.message }));
   }
 
@@ -88,13 +97,15 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
     const vessel = store.vessels.get(vesselId) ?? known;
     show(top, header(vessel));
     todo.draw();
+    show(shelved, shelves.length > 0 && h('section.panel', null, h('h2', null, 'Shelved'), shelfTable(shelves)));
     show(nav, tabs(vessel, assessment.id));
     if (!ranking) return;
     const hazard = hazards().find(({ id }) => id === chosen);
     show(list, ranking.warnings.map(warning => h('p.warning', null, warning)),
       table(['#Rank', 'Hazard', 'Level', 'Scale', '#Index', '#Baseline', '#Change', 'Evidence'],
         hazards().map(each => hazardRow(each, vessel, each === hazard))), footnote(ranking));
-    show(why, hazard && hazardDetail(hazard, vessel, ranking));
+    show(why, hazard && [hazardDetail(hazard, vessel, ranking), actions({ vesselId, assessment: assessment.id, hazard: hazard.id }, hazard)]);
+    if (hazard) timeline.draw(hazard);
     show(steps, explained && explanation(explained, chosen));
     form?.draw(ranking);
   }
@@ -105,6 +116,8 @@ export function vesselPage(root, vesselId, wanted, hazardId) {
     history.replaceState(null, '', vesselLink(vesselId, assessment.id, id));
     draw();
     why.scrollIntoView({ block: 'nearest' });
+    dispatchEvent(new Event('outdated'));
   });
-  return { draw, fetch, wants: (event, data) => event === 'vessel' && data.id === vesselId };
+  onAction(root, 'report', () => report(vesselId, hazards().find(({ id }) => id === chosen)));
+  return { draw, fetch, leave: timeline.leave, wants: (event, data) => (event === 'vessel' && data.id === vesselId) || timeline.wants() };
 }

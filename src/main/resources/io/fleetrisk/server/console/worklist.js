@@ -4,7 +4,9 @@ import { acknowledge } from './acknowledge.js';
 import { alertReason, alertTitle, causeText, stateMark } from './alerts.js';
 import { get } from './api.js';
 import { empty, h, onAction, show } from './dom.js';
+import { noteButton } from './logbook.js';
 import { age, count, levelMark, vesselLink } from './marks.js';
+import { shelveButton } from './shelves.js';
 import { may, now, store, vesselName } from './store.js';
 
 const ROWS = 12;
@@ -41,7 +43,8 @@ function row(item, chosen) {
     h('span.since', null, item.since && [rising && h('small', null, 'as of'), age(item.since)]),
     h('span.marks', null,
       rising ? h('span.mark', null, 'Rising') : stateMark(item),
-      canAcknowledge(item) && h('button.primary', { 'data-action': 'acknowledge', 'data-id': key, 'aria-label': `Acknowledge ${subject}` }, 'Acknowledge')));
+      canAcknowledge(item) && h('button.primary', { 'data-action': 'acknowledge', 'data-id': key, 'aria-label': `Acknowledge ${subject}` }, 'Acknowledge'),
+      item.vesselId && h('span.marks.tools', null, item.count > 0 && noteButton(item.alertIds.at(-1), subject), shelveButton(item))));
 }
 
 /**
@@ -78,8 +81,8 @@ export function worklist(root, query, nothing) {
 
   onAction(root, 'pick', ({ id }) => pick(find(id)));
   onAction(root, 'pick-all', () => pick(drawn));
-  onAction(root, 'acknowledge', ({ id }) => acknowledge(find(id).map(entryOf), outdated));
-  onAction(root, 'acknowledge-chosen', () => acknowledge(drawn.filter(isChosen).map(entryOf), outdated));
+  onAction(root, 'acknowledge', ({ id }) => acknowledge(find(id).map(entryOf)));
+  onAction(root, 'acknowledge-chosen', () => acknowledge(drawn.filter(isChosen).map(entryOf)));
   onAction(root, 'more', () => {
     limit += MORE_ROWS;
     outdated();

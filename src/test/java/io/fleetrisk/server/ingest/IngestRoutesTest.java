@@ -14,7 +14,9 @@ import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.Timing;
 import io.fleetrisk.server.ApiServer;
+import io.fleetrisk.server.WatchSettings;
 import io.fleetrisk.server.access.Role;
 import io.fleetrisk.server.access.TokenFile;
 import io.fleetrisk.stream.Cluster;
@@ -88,7 +90,8 @@ class IngestRoutesTest {
                 registry,
                 Clock.systemUTC(),
                 () -> true,
-                ReadOptions.DEFAULT);
+                ReadOptions.DEFAULT,
+                new WatchSettings(dir.resolve("archive"), Timing.DEFAULT.retention(), List.of(), ""));
     }
 
     @AfterAll

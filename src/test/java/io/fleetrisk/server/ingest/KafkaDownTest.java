@@ -8,6 +8,7 @@ import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.server.ApiServer;
+import io.fleetrisk.server.WatchSettings;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.TopicLayout;
@@ -21,6 +22,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +46,8 @@ class KafkaDownTest {
                     new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
                     Clock.systemUTC(),
                     () -> true,
-                    ReadOptions.DEFAULT);
+                    ReadOptions.DEFAULT,
+                    new WatchSettings(dir.resolve("archive"), Timing.DEFAULT.retention(), List.of(), ""));
             await().atMost(PATIENCE).until(() -> post(port, EVENT).statusCode() == 202);
         }
 

@@ -1,0 +1,5 @@
+/** Tells people of unseen alerts, through Alertmanager. */
+@NullMarked
+package io.fleetrisk.server.notification;
+
+import org.jspecify.annotations.NullMarked;
