@@ -126,6 +126,11 @@
       <version>3.2</version>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.paho</groupId>
+      <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
+      <version>1.2.5</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
@@ -315,6 +320,9 @@
                 <replaceregexp file="${project.build.directory}/generated-sources/avro/io/fleetrisk/avro/Acknowledgement.java"
                                match="(public Acknowledgement\(\) \{\})$" flags="m" encoding="UTF-8"
                                replace="\1 public Acknowledgement(String alertId, java.time.Instant time, String by, String note) { this(alertId, time, by, note, null); }"/>
+                <replaceregexp file="${project.build.directory}/generated-sources/avro/io/fleetrisk/avro/Judgement.java"
+                               match="(public Judgement\(\) \{\})$" flags="m" encoding="UTF-8"
+                               replace="\1 public Judgement(String vesselId, java.time.Instant time, String assessment, String expert, String hazard, String criterion, String left, String right, String value) { this(vesselId, time, assessment, expert, hazard, criterion, left, right, value, null); }"/>
               </target>
             </configuration>
           </execution>

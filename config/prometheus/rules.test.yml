@@ -146,3 +146,16 @@ tests:
         exp_alerts:
           - exp_labels: {job: fleetrisk, instance: a, kind: notification, severity: critical}
             exp_annotations: {summary: a cannot tell an Alertmanager of unseen alerts. Its log names the cause.}
+
+  - name: records that wait for the registry are told of once
+    interval: 1m
+    input_series:
+      - {series: 'fleetrisk_trouble{job="fleetrisk", instance="a", kind="registry"}', values: 0 1x5}
+      - {series: 'fleetrisk_trouble{job="fleetrisk", instance="b", kind="registry"}', values: 0 1x5}
+    alert_rule_test:
+      - {eval_time: 2m, alertname: FleetriskRegistryDown}
+      - eval_time: 3m
+        alertname: FleetriskRegistryDown
+        exp_alerts:
+          - exp_labels: {job: fleetrisk, severity: critical}
+            exp_annotations: {summary: "Records are waiting for the schema registry, with any alarms among them."}

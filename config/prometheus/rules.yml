@@ -71,6 +71,12 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} cannot tell an Alertmanager of unseen alerts. Its log names the cause."
+      - alert: FleetriskRegistryDown
+        expr: max by (job) (fleetrisk_trouble{kind="registry"}) == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: Records are waiting for the schema registry, with any alarms among them.
       - alert: FleetriskFallingBehind
         expr: sum by (job) (fleetrisk_input_lag_records) > 10000
         for: 10m

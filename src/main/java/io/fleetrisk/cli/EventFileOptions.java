@@ -75,11 +75,7 @@ final class EventFileOptions {
                 ModelledSignals.NO_MODEL);
     }
 
-    /** A reader for data that is to be published, and so must say whose it is. The flags beat the given options. */
-    EventFiles filesToPublish(ReadOptions base, ModelledSignals signals) {
-        return files(toPublish(base), signals);
-    }
-
+    /** For data that is to be published, and so must say whose it is. The flags beat the given options. */
     ReadOptions toPublish(ReadOptions base) {
         layout.columns()
                 .requireNone(ColumnRole.OF_SHEETS, "is for an FMEA sheet; a log has the roles " + ColumnRole.OF_LOGS);

@@ -8,6 +8,7 @@ import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.stream.Cluster;
+import io.fleetrisk.stream.registry.SchemaRegistry;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +23,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "replay",
+        modelTransformer = Setting.RegistryFlags.class,
         description = {
             "Resubmit the rejected events that the mended model now takes.",
             "Restart the monitor on that model first. It is safe to run again."
@@ -58,8 +60,11 @@ final class ReplayCommand implements Runnable {
         }
         Instant from = since == null ? Instant.MIN : clock.instant().minus(since);
         Predicate<Rejection> wanted = rejection -> !rejection.time().isBefore(from);
-        Replay replay = new Replay(cluster, model == null ? null : Admission.of(model));
-        Replay.Outcome outcome = dryRun ? replay.rehearse(wanted) : replay.resubmit(wanted);
+        Replay.Outcome outcome;
+        try (SchemaRegistry registry = service.settings().schemaRegistry()) {
+            Replay replay = new Replay(cluster, model == null ? null : Admission.of(model), registry);
+            outcome = dryRun ? replay.rehearse(wanted) : replay.resubmit(wanted);
+        }
         spec.commandLine()
                 .getOut()
                 .println(outcome.resubmitted() + (dryRun ? " to resubmit, " : " resubmitted, ") + outcome.repeats()

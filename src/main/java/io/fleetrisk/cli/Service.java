@@ -2,16 +2,22 @@ package io.fleetrisk.cli;
 
 import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.model.FleetModel;
+import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.server.ApiServer;
 import io.fleetrisk.server.WatchSettings;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.Installation;
+import io.fleetrisk.stream.OutputFormat;
+import io.fleetrisk.stream.OutputSchemas;
 import io.fleetrisk.stream.TopicGuard;
+import io.fleetrisk.stream.registry.SchemaRegistry;
+import io.fleetrisk.topology.Backlog;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.PipelineMetrics;
 import io.fleetrisk.topology.RiskTopology;
+import io.fleetrisk.topology.running.KafkaMetrics;
 import io.fleetrisk.topology.running.Monitor;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -49,16 +55,29 @@ final class Service implements AutoCloseable {
         closers.push(port::close);
         String host = settings.httpHost();
         url = "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port.number();
+        SchemaRegistry schemas = settings.schemaRegistry();
+        if (schemas != null) {
+            closers.push(schemas::close);
+        } else if (settings.cluster().topics().format() == OutputFormat.REGISTRY) {
+            throw new InvalidInputException("outputFormat: registry needs the setting schemaRegistryUrl");
+        }
+        Cluster kafka;
         if (settings.isGiven(Setting.BOOTSTRAP_SERVERS)) {
-            cluster = settings.cluster();
+            kafka = settings.cluster();
         } else {
             EmbeddedBroker broker = BrokerCommand.start(settings);
             closers.push(broker::close);
-            cluster = settings.cluster(broker.bootstrapServers());
+            kafka = settings.cluster(broker.bootstrapServers());
         }
-        cluster.requireReachable(BROKER_PATIENCE);
-        Installation found = settings.layout().create(cluster, settings.timing());
-        TopicGuard topics = TopicGuard.check(cluster);
+        kafka.requireReachable(BROKER_PATIENCE);
+        Installation found = settings.layout().create(kafka, settings.timing());
+        TopicGuard topics = TopicGuard.check(kafka);
+        cluster = schemas == null || kafka.topics().format() != OutputFormat.REGISTRY
+                ? kafka
+                : new Cluster(
+                        kafka.bootstrapServers(),
+                        kafka.settings(),
+                        OutputSchemas.register(kafka.topics(), schemas, topics.manifest()));
         Installation installation = topics.pinned(found);
         if (installation.partitions() != settings.layout().partitions()) {
             LOG.info(
@@ -69,11 +88,18 @@ final class Service implements AutoCloseable {
         PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
         closers.push(registry::close);
         Pipeline pipeline = new Pipeline(
-                admission, cluster.topics(), settings.timing(), installation, new PipelineMetrics(registry));
+                admission,
+                cluster.topics(),
+                settings.timing(),
+                installation,
+                new PipelineMetrics(registry),
+                new Backlog(),
+                schemas);
         Path state = settings.dataDir().resolve("state").resolve(installation.id());
         monitor = Monitor.start(
                 RiskTopology.of(pipeline, Clock.systemUTC()), pipeline, cluster, topics, state, settings.threads());
         closers.push(monitor::close);
+        new KafkaMetrics(monitor::metrics).bindTo(registry);
         server = ApiServer.start(
                 port,
                 admission,

@@ -24,7 +24,12 @@ enum Setting {
     PARTITIONS("N", "4", "Partitions of new topics, which bound how many threads share the work"),
     REPLICATION_FACTOR("N", null, "Replicas of new topics (default: the broker's own)."),
     THREADS("N", null, "Stream threads in this process (default: one for each core, up to the partitions)."),
-    OUTPUT_FORMAT("avro|json", "avro", "The encoding of the output topics"),
+    OUTPUT_FORMAT("avro|json|registry", "avro", "The encoding of the output topics"),
+    SCHEMA_REGISTRY_URL("URL", null, "A Confluent-compatible schema registry, for records in its framing."),
+    SCHEMA_REGISTRY_AUTH_FILE(
+            "FILE",
+            null,
+            "Holds USER:PASSWORD for the registry (default: the variable " + Settings.REGISTRY_ACCOUNT + ")."),
     SILENT_AFTER("TIME", "6h", "How long a vessel may send nothing before its data alert"),
     HOURLY_WINDOWS_OPEN_FOR("TIME", "48h", "How long after its end an hourly window takes late events"),
     DAILY_WINDOWS_OPEN_FOR("TIME", "35d", "The same for a daily window"),
@@ -85,6 +90,14 @@ enum Setting {
         @Override
         public CommandSpec transform(CommandSpec command) {
             return addFlags(command, EnumSet.allOf(Setting.class));
+        }
+    }
+
+    /** Gives a command the flags of the schema registry. */
+    static final class RegistryFlags implements CommandLine.IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return addFlags(command, EnumSet.of(SCHEMA_REGISTRY_URL, SCHEMA_REGISTRY_AUTH_FILE));
         }
     }
 

@@ -12,12 +12,13 @@ import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.server.notification.Alertmanager;
-import io.fleetrisk.server.notification.WebAddress;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.OutputFormat;
 import io.fleetrisk.stream.TopicLayout;
 import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.WebService;
+import io.fleetrisk.stream.registry.SchemaRegistry;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
     static final String FILE = ModelFiles.SETTINGS;
 
+    static final String REGISTRY_ACCOUNT = "FLEETRISK_SCHEMA_REGISTRY_AUTH";
     private static final String KAFKA = "kafka";
     private static final String KAFKA_VARIABLES = "FLEETRISK_KAFKA_";
     private static final int HIGHEST_PORT = 65_535;
@@ -53,8 +55,11 @@ final class Settings {
     private final Map<Setting, Given> given = new EnumMap<>(Setting.class);
     private final Map<String, String> kafka = new HashMap<>();
 
-    private Settings(Path configDir) {
+    private final @Nullable String registryAccount;
+
+    private Settings(Path configDir, @Nullable String registryAccount) {
         this.configDir = configDir;
+        this.registryAccount = registryAccount;
     }
 
     /** Reads and checks every setting, or throws {@link InvalidInputException} naming the one that is wrong. */
@@ -63,7 +68,7 @@ final class Settings {
             Map<String, String> environment,
             Map<Setting, String> flags,
             Map<String, String> kafkaFlags) {
-        Settings settings = new Settings(configDir);
+        Settings settings = new Settings(configDir, environment.get(REGISTRY_ACCOUNT));
         settings.readFile();
         for (Setting setting : Setting.values()) {
             settings.give(setting, environment.get(setting.variable()), setting.variable());
@@ -151,6 +156,7 @@ final class Settings {
                         this::threads,
                         this::alertmanagers,
                         this::consoleUrl,
+                        this::registryAddress,
                         this::timing)
                 .forEach(Runnable::run);
     }
@@ -176,7 +182,12 @@ final class Settings {
 
     Cluster cluster(String bootstrapServers) {
         OutputFormat format = get(
-                Setting.OUTPUT_FORMAT, text -> either(text, "avro", "json") ? OutputFormat.AVRO : OutputFormat.JSON);
+                Setting.OUTPUT_FORMAT,
+                text -> Stream.of(OutputFormat.values())
+                        .filter(known -> known.name().equalsIgnoreCase(text))
+                        .findFirst()
+                        .orElseThrow(() ->
+                                new InvalidInputException(Names.quote(text) + " is neither avro, json nor registry")));
         Map<String, String> client = new HashMap<>(kafka);
         // Kafka Streams reads this for its changelogs.
         if (layout().replicationFactor() > 0) {
@@ -238,15 +249,33 @@ final class Settings {
         return optional(
                         Setting.ALERTMANAGER_URL,
                         text -> Stream.of(text.split(",", -1))
-                                .map(Alertmanager::at)
+                                .map(Alertmanager::new)
                                 .toList())
                 .orElse(List.of());
+    }
+
+    private Optional<WebService> registryAddress() {
+        return optional(Setting.SCHEMA_REGISTRY_URL, text -> WebService.at(text, "http://127.0.0.1:8081"));
+    }
+
+    /** Whoever gets one closes it. */
+    @Nullable
+    SchemaRegistry schemaRegistry() {
+        String account = optional(Setting.SCHEMA_REGISTRY_AUTH_FILE, file -> Secrets.read(path(file)))
+                .orElse(registryAccount);
+        if (account != null && !account.isEmpty() && !account.contains(":")) {
+            throw new InvalidInputException("the registry's account must be USER:PASSWORD");
+        }
+        return registryAddress()
+                .map(address ->
+                        new SchemaRegistry(account == null || account.isEmpty() ? address : address.as(account)))
+                .orElse(null);
     }
 
     Optional<String> consoleUrl() {
         return optional(
                 Setting.CONSOLE_URL,
-                text -> WebAddress.parse(text, "https://risk.example.com").toString());
+                text -> WebService.at(text, "https://risk.example.com").toString());
     }
 
     /** Empty for the usual codes. */
@@ -288,7 +317,7 @@ final class Settings {
         return text.equalsIgnoreCase(yes);
     }
 
-    private static Path path(String text) {
+    static Path path(String text) {
         try {
             return Path.of(text);
         } catch (InvalidPathException e) {

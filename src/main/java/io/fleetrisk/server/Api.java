@@ -126,7 +126,7 @@ final class Api implements AutoCloseable {
                                     ? 1
                                     : 0)
                     .description(
-                            "1 while the stream is stalled, instances have different models, or an Alertmanager cannot be told.")
+                            "1 while the stream is stalled, instances have different models, or an Alertmanager or the registry is at fault.")
                     .tag("kind", kind.toString())
                     .register(registry);
         }

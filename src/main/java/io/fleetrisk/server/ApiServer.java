@@ -108,8 +108,7 @@ public final class ApiServer implements AutoCloseable {
         readiness = new Readiness(views::complete, feed::state, health, clock);
         Notices notices = new Notices(views, cluster.topics().prefix(), watch.consoleUrl());
         for (Alertmanager alertmanager : watch.alertmanagers()) {
-            Notifier notifier =
-                    new Notifier(alertmanager, notices, () -> readiness.status().loaded(), clock);
+            Notifier notifier = new Notifier(alertmanager, notices, readiness::status, clock);
             readiness.alsoReport(notifier::trouble);
             notifier.start();
             closers.push(notifier::close);

@@ -57,7 +57,7 @@ record Form(JsonNode json, Caller caller) {
     String required(String name, int length) {
         String text = text(name, length);
         if (text == null) {
-            throw new InvalidInputException("'" + name + "' is missing");
+            throw new InvalidInputException("'" + name + "' is missing or empty");
         }
         return text;
     }

@@ -72,7 +72,7 @@ final class WatchRoutes {
 
     private void shelve(Context ctx) throws IOException, InterruptedException {
         Form form = Form.of(ctx, Limits.EVENT_BYTES, SHELF);
-        // A misspelt hazard would silence the whole ship.
+        // A misspelt or empty hazard would silence the whole ship.
         form.json()
                 .propertyStream()
                 .map(Map.Entry::getKey)
@@ -82,8 +82,8 @@ final class WatchRoutes {
                     throw new InvalidInputException(Names.unknown("member", name, SHELF_MEMBERS));
                 });
         Vessel vessel = lookup.vessel(ctx, form.required("vesselId", Limits.TEXT_LENGTH));
-        String assessment = form.text("assessment", Limits.ID_LENGTH);
-        String hazard = form.text("hazard", Limits.ID_LENGTH);
+        String assessment = form.json().hasNonNull("assessment") ? form.required("assessment", Limits.ID_LENGTH) : null;
+        String hazard = form.json().hasNonNull("hazard") ? form.required("hazard", Limits.ID_LENGTH) : null;
         Instant now = now();
         Shelf shelf = new Shelf(
                 Alert.idsOf(vessel.id()) + "s"

@@ -3,5 +3,7 @@ package io.fleetrisk.stream;
 /** How the output topics are written. */
 public enum OutputFormat {
     AVRO,
-    JSON
+    JSON,
+    /** Avro in the Schema Registry's framing. */
+    REGISTRY
 }

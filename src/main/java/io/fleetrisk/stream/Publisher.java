@@ -48,7 +48,7 @@ public final class Publisher implements AutoCloseable {
     }
 
     private Publisher(Cluster cluster, Duration patience, boolean writesRejections) {
-        this.writesRejections = writesRejections;
+        this.writesRejections = writesRejections && cluster.topics().canWriteOutput();
         int millis = (int) Math.min(patience.toMillis(), Integer.MAX_VALUE - LINGER_MILLIS);
         producer = cluster.producer(Map.of(
                 ProducerConfig.ACKS_CONFIG,

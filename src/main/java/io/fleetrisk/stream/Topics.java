@@ -1,6 +1,9 @@
 package io.fleetrisk.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import io.fleetrisk.avro.AlertV2;
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.model.Acknowledgement;
@@ -28,17 +31,56 @@ import io.fleetrisk.stream.avro.FleetAvro;
 import io.fleetrisk.stream.avro.RankingAvro;
 import io.fleetrisk.stream.avro.WatchAvro;
 import io.fleetrisk.stream.avro.WorklistAvro;
+import io.fleetrisk.stream.registry.Framing;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.avro.Schema;
 
-/** The topics of one fleet. */
-public record Topics(String prefix, OutputFormat format) {
+/**
+ * The topics of one fleet.
+ *
+ * @param schemaIds by topic, for writing in the registry's framing
+ */
+public record Topics(String prefix, OutputFormat format, Map<String, Integer> schemaIds) {
+    private static final Map<String, Supplier<Schema>> OUTPUTS = Map.of(
+            "rankings", io.fleetrisk.avro.Ranking::getClassSchema,
+            "fleet-priorities", io.fleetrisk.avro.FleetPriorities::getClassSchema,
+            "fleet-windows", io.fleetrisk.avro.FleetWindow::getClassSchema,
+            "alerts", io.fleetrisk.avro.Alert::getClassSchema,
+            "alerts.v2", AlertV2::getClassSchema,
+            "worklist", io.fleetrisk.avro.Worklist::getClassSchema,
+            "rejections", io.fleetrisk.avro.Rejection::getClassSchema,
+            "logbook", io.fleetrisk.avro.LogEntry::getClassSchema,
+            "history", io.fleetrisk.avro.HistoryHour::getClassSchema);
+
+    private static final Map<String, byte[]> HEADERS = new ConcurrentHashMap<>();
+
     public static final Topics DEFAULT = new Topics("fleetrisk", OutputFormat.AVRO);
 
     public Topics {
         Names.requireId("topic prefix", prefix);
+    }
+
+    public Topics(String prefix, OutputFormat format) {
+        this(prefix, format, Map.of());
+    }
+
+    /** By the name of each topic that is for others to read. */
+    Map<String, Schema> outputSchemas() {
+        Map<String, Schema> schemas = new TreeMap<>();
+        OUTPUTS.forEach((topic, schema) -> schemas.put(name(topic), schema.get()));
+        return schemas;
+    }
+
+    /** Only a monitor knows the ids that the registry's framing needs. */
+    boolean canWriteOutput() {
+        return format != OutputFormat.REGISTRY || !schemaIds.isEmpty();
     }
 
     public Topic<ConditionEvent> conditions() {
@@ -147,13 +189,32 @@ public record Topics(String prefix, OutputFormat format) {
     private <T> Topic<T> input(String topic, Codec<T> avro, Function<JsonNode, T> json) {
         return new Topic<>(name(topic), Codec.of(avro::encode, bytes -> {
             Limits.requireEventSize(bytes);
+            if (Framing.isOn(bytes)) {
+                throw Framing.unresolved(bytes);
+            }
             return AvroCodec.isAvro(bytes) ? avro.decode(bytes) : json.apply(EventJson.parse(bytes));
         }));
     }
 
+    /** An output's schema never changes, so its framed records are read with no registry. */
     private <T> Topic<T> output(String topic, Codec<T> avro, Class<T> type) {
-        return new Topic<>(name(topic), Codec.of(format == OutputFormat.AVRO ? avro::encode : Json::bytes, bytes -> {
+        Supplier<byte[]> header = () -> HEADERS.computeIfAbsent(
+                topic,
+                same -> AvroCodec.header(requireNonNull(OUTPUTS.get(topic)).get()));
+        Function<T, byte[]> encoder = switch (format) {
+            case AVRO -> avro::encode;
+            case JSON -> Json::bytes;
+            case REGISTRY ->
+                value -> Framing.reheaded(
+                        Framing.header(requireNonNull(schemaIds.get(name(topic)))),
+                        avro.encode(value),
+                        header.get().length);
+        };
+        return new Topic<>(name(topic), Codec.of(encoder, bytes -> {
             try {
+                if (bytes.length >= Framing.LENGTH && bytes[0] == 0) {
+                    return avro.decode(Framing.reheaded(header.get(), bytes, Framing.LENGTH));
+                }
                 return AvroCodec.isAvro(bytes) ? avro.decode(bytes) : Json.MAPPER.readValue(bytes, type);
             } catch (IOException e) {
                 throw new RejectedException(RejectionCause.MALFORMED, "not a record of " + name(topic), e);

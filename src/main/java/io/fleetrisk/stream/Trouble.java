@@ -13,7 +13,8 @@ public record Trouble(Kind kind, String detail) {
     public enum Kind {
         STALL,
         DISAGREEMENT,
-        NOTIFICATION;
+        NOTIFICATION,
+        REGISTRY;
 
         @JsonValue
         @Override

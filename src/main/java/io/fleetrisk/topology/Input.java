@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are carried, never compared.
 public record Input(Type type, byte @Nullable [] key, byte[] value, long received, Supplier<String> origin) {
+    public static final AvroCodec<RoutedInput> ROUTED = AvroCodec.of(new RoutedInput());
+
     private static final int LONGEST_KEY = 64 * 1024;
 
     /** The input topics. */

@@ -6,7 +6,9 @@ import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Installation;
 import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.registry.SchemaRegistry;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every task of one monitor shares.
@@ -17,10 +19,11 @@ public record Pipeline(
         Timing timing,
         Installation installation,
         PipelineMetrics metrics,
-        Backlog backlog) {
+        Backlog backlog,
+        @Nullable SchemaRegistry registry) {
     public Pipeline(
             Admission admission, Topics topics, Timing timing, Installation installation, PipelineMetrics metrics) {
-        this(admission, topics, timing, installation, metrics, new Backlog());
+        this(admission, topics, timing, installation, metrics, new Backlog(), null);
     }
 
     public int partitions() {

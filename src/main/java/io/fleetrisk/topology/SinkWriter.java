@@ -47,8 +47,13 @@ public final class SinkWriter {
         context.forward(new Record<>(key, value, context.currentSystemTimeMs()), sink.name());
     }
 
-    /** Passes on an input's headers. A compressed batch can smuggle in more than can be written again, so they are cut at a limit. */
+    /** Passes on an input's headers. */
     public void send(Sink sink, byte @Nullable [] key, byte[] value, Headers headers) {
+        context.forward(new Record<>(key, value, context.currentSystemTimeMs(), bounded(headers)), sink.name());
+    }
+
+    /** A compressed batch can smuggle in more than can be written again, so they are cut at a limit. */
+    public static Headers bounded(Headers headers) {
         Headers kept = new RecordHeaders();
         int room = MOST_HEADER_BYTES;
         for (Header header : headers) {
@@ -60,6 +65,6 @@ public final class SinkWriter {
                 kept.add(header);
             }
         }
-        context.forward(new Record<>(key, value, context.currentSystemTimeMs(), kept), sink.name());
+        return kept;
     }
 }

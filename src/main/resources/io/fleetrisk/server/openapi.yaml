@@ -405,7 +405,7 @@ paths:
                     type: array
                     items:
                       properties:
-                        kind: {type: string, description: "stall, disagreement or notification; more may come."}
+                        kind: {type: string, description: "stall, disagreement, notification or registry; more may come."}
                         detail: {type: string}
                   time: {$ref: "#/components/schemas/Time"}
         "503": {$ref: "#/components/responses/Problem"}

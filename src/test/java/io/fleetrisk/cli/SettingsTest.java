@@ -84,7 +84,7 @@ class SettingsTest {
                 "httpPort: eighty|httpPort: 'eighty' is not a whole number from 0 to 65535",
                 "partitions: 0|partitions: '0' is not a whole number from 1",
                 "silentAfter: 6|'6' is not a duration",
-                "outputFormat: xml|'xml' is neither avro nor json",
+                "outputFormat: xml|'xml' is neither avro, json nor registry",
                 "topicPrefix: a b|topic prefix id 'a b'"
             })
     void aBadSettingNamesItsLine(String line, String message) {

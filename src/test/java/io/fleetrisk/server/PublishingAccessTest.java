@@ -91,7 +91,8 @@ class PublishingAccessTest {
                     .isEqualTo(403);
         }
 
-        assertThat(operator.post("/api/v1/conditions", report).status()).isEqualTo(202);
+        assertThat(operator.post("/api/v1/conditions?timeZone=UTC", report).status())
+                .isEqualTo(202);
 
         await().atMost(Client.PATIENCE)
                 .untilAsserted(() -> assertThat(

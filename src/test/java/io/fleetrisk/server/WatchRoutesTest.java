@@ -68,6 +68,7 @@ class WatchRoutesTest {
             `vesselId`:`bravo`,`reason`:`x`,`until`:`@`,`hazzard`:`S17`     | 400 | did you mean 'hazard'
             `vesselId`:`bravo`,`reason`:`x`,`until`:`@`,`hazard`:`S99`      | 404 | unknown hazard
             `vesselId`:`bravo`,`reason`:`x`,`until`:`@`,`assessment`:`deck` | 404 | unknown assessment
+            `vesselId`:`bravo`,`reason`:`x`,`until`:`@`,`hazard`:``         | 400 | missing or empty
             `vesselId`:`nobody`,`reason`:`x`,`until`:`@`                    | 404 | unknown vessel
             """)
     void aShelfThatIsNotPlainIsRefused(String members, int status, String detail) {

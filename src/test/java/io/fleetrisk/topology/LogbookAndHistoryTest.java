@@ -103,6 +103,19 @@ class LogbookAndHistoryTest {
     }
 
     @Test
+    void norDoesItsBacklogOrASecondSource() {
+        fleet.report("v0", TRIP, FAILURE);
+        for (int minute = 300; minute > 0; minute--) {
+            Instant time = fleet.now().minus(Duration.ofMinutes(minute));
+            fleet.send(
+                    ConditionEvent.discrete("v0", time, TRIP, FAILURE),
+                    new ConditionEvent("v0", time, TRIP, REPAIRED, null, null, "b"));
+        }
+
+        assertThat(lines("report")).hasSize(3);
+    }
+
+    @Test
     void aPersonsReportClearsAStuckSourceButDoesNotPassForTheShipsVoice() {
         fleet.send(new ConditionEvent("v0", fleet.now(), TRIP, ALARM, null, null, "old panel"))
                 .settle();
@@ -130,7 +143,10 @@ class LogbookAndHistoryTest {
             fleet.send(ConditionEvent.reading("v0", now.minus(Duration.ofDays(37)), OIL, bar));
         }
         fleet.after(Duration.ofHours(3));
-        Map<String, HistoryHour> history = fleet.read("v0", OIL, 3.6).history();
+        fleet.read("v0", OIL, 3.6);
+        fleet.after(Duration.ofHours(7));
+        fleet.report("v1", TRIP, FAILURE);
+        Map<String, HistoryHour> history = fleet.settle().history();
 
         assertThat(high).isGreaterThan(low);
         assertThat(history.values())

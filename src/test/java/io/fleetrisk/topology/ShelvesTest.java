@@ -108,9 +108,10 @@ class ShelvesTest {
 
     @Test
     void aFailureBreaksThroughIfItArrivesAfterTheShelfBeganWhateverItsOwnTime() {
-        fleet.report("v0", BILGE, FAILURE);
+        ConditionEvent known = ConditionEvent.discrete("v0", fleet.now(), BILGE, FAILURE);
+        fleet.send(known).settle();
         shelve(null, Duration.ofDays(1));
-        fleet.report("v0", BILGE, FAILURE);
+        fleet.send(known);
         fleet.report("v0", TRIP, ALARM);
         assertThat(listed()).as("a known failure, and an alarm").isEmpty();
 
@@ -121,6 +122,9 @@ class ShelvesTest {
         assertThat(listed()).isEmpty();
         fleet.after(Duration.ofHours(1));
         assertThat(listed()).as("the first shelf still did not know of it").containsExactly("v0 engine");
+
+        fleet.report("v0", BILGE, FAILURE);
+        assertThat(listed()).as("nobody had reported the repair").containsExactly("v0 engine", "v0 bilge");
     }
 
     @Test

@@ -3,9 +3,6 @@ package io.fleetrisk.cli.publish;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.fleetrisk.formats.events.Item;
-import io.fleetrisk.model.Names;
-import io.fleetrisk.server.ingest.Receipt;
-import java.io.PrintWriter;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,36 +14,34 @@ import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers items into batches and delivers each before it takes more, so that memory holds one batch. A batch also leaves
- * once it has waited a moment, so that a live pipe is not held back.
+ * Gathers items into batches and delivers each before it takes more, so that memory holds one batch.
  */
 public final class BatchSender implements AutoCloseable {
-    private static final int BATCH_ITEMS = 5_000;
+    static final int BATCH_ITEMS = 5_000;
     /** A monitor's limit on a body is eight times this, which leaves room for JSON's escapes. */
-    private static final int BATCH_BYTES = 2 << 20;
+    static final int BATCH_BYTES = 2 << 20;
 
-    private static final int REJECTIONS_SHOWN = 20;
     private static final Duration LONGEST_WAIT = Duration.ofMillis(500);
-    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(2);
 
-    private final Retries link;
+    private final Outlet outlet;
     private final Clock clock;
-    private final PrintWriter err;
+
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final List<Item> batch = new ArrayList<>();
     private int bytes;
     private boolean lostBytes;
     private Instant lastDelivery;
-    private Instant lastProgress;
-    private Tally tally = Tally.NONE;
+
     private @Nullable RuntimeException failure;
 
-    public BatchSender(Retries link, Clock clock, PrintWriter err) {
-        this.link = link;
+    public BatchSender(Outlet outlet, Clock clock) {
+        this.outlet = outlet;
         this.clock = clock;
-        this.err = err;
         this.lastDelivery = clock.instant();
-        this.lastProgress = lastDelivery;
+    }
+
+    /** For a reader that may be blocked on a pipe, and so cannot flush. */
+    public void flushByTheClock() {
         long period = LONGEST_WAIT.toMillis() / 2;
         Future<?> unused = timer.scheduleWithFixedDelay(this::flushIfWaiting, period, period, MILLISECONDS);
     }
@@ -69,7 +64,7 @@ public final class BatchSender implements AutoCloseable {
             return;
         }
         try {
-            report(link.deliver(batch));
+            outlet.take(batch);
         } catch (RuntimeException e) {
             failure = e;
             throw e;
@@ -84,30 +79,10 @@ public final class BatchSender implements AutoCloseable {
         return lostBytes;
     }
 
-    public synchronized Tally tally() {
-        return tally;
-    }
-
     /** A failure here ends the timer, and reaches the reading thread at its next call. */
     private synchronized void flushIfWaiting() {
         if (clock.instant().isAfter(lastDelivery.plus(LONGEST_WAIT))) {
             flush();
-        }
-    }
-
-    private void report(Receipt receipt) {
-        long shown = tally.rejected();
-        for (Receipt.Refusal refusal : receipt.rejected()) {
-            if (++shown <= REJECTIONS_SHOWN) {
-                err.println(Names.printable(batch.get(refusal.index()).place() + ": " + refusal.reason()));
-            } else if (shown == REJECTIONS_SHOWN + 1) {
-                err.println("more are rejected; the monitor keeps each one with its reason");
-            }
-        }
-        tally = tally.plus(receipt);
-        if (clock.instant().isAfter(lastProgress.plus(PROGRESS_EVERY))) {
-            lastProgress = clock.instant();
-            err.println(Names.printable("up to " + batch.get(batch.size() - 1).place() + ": " + tally));
         }
     }
 

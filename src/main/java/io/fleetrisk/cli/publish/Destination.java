@@ -1,6 +1,7 @@
 package io.fleetrisk.cli.publish;
 
 import io.fleetrisk.formats.events.Item;
+import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.server.ingest.Receipt;
 import java.time.Duration;
 import java.util.List;
@@ -22,6 +23,15 @@ public interface Destination extends AutoCloseable {
         LinkDownException(String message, Throwable cause) {
             super(message, cause);
             retryAfter = Duration.ZERO;
+        }
+    }
+
+    /** The monitor has refused the whole batch, since its token may not publish some of it. */
+    final class ForbiddenException extends InvalidInputException {
+        private static final long serialVersionUID = 1L;
+
+        ForbiddenException(String message) {
+            super(message);
         }
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.formats.events.NativeJson;
@@ -145,10 +144,7 @@ public final class HttpDestination implements Destination {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {
             for (Item item : items) {
-                out.write(
-                        item instanceof Item.Parsed parsed
-                                ? EventJson.write(parsed.event())
-                                : NativeJson.forward((Item.Unreadable) item));
+                out.write(NativeJson.line(item));
                 out.write('\n');
             }
         } catch (IOException e) {
@@ -173,7 +169,9 @@ public final class HttpDestination implements Destination {
         }
         String message = base + " answered " + status + ": "
                 + Names.printable(body.path("detail").asText("this is not a monitor's answer"));
-        if (status >= 300 && status < 500 && status != 408 && status != 429) {
+        if (status == 403 && body.has("detail")) {
+            throw new ForbiddenException(message);
+        } else if (status >= 300 && status < 500 && status != 408 && status != 429) {
             throw new InvalidInputException(message + (status == 401 ? "; give --token or set FLEETRISK_TOKEN" : ""));
         }
         throw new LinkDownException(

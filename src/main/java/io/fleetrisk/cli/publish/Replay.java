@@ -14,6 +14,8 @@ import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
 import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.registry.Framing;
+import io.fleetrisk.stream.registry.SchemaRegistry;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +56,7 @@ public final class Replay {
 
     private final Cluster cluster;
     private final @Nullable Admission admission;
+    private final @Nullable SchemaRegistry registry;
 
     private final Set<String> seen = new LinkedHashSet<>();
     private final Map<RejectionCause, Long> stillRejected = new EnumMap<>(RejectionCause.class);
@@ -60,7 +64,8 @@ public final class Replay {
     private long repeats;
 
     /** With no admission, all that a model could mend is resubmitted, and the monitor may reject it again. */
-    public Replay(Cluster cluster, @Nullable Admission admission) {
+    public Replay(Cluster cluster, @Nullable Admission admission, @Nullable SchemaRegistry registry) {
+        this.registry = registry;
         this.cluster = cluster;
         this.admission = admission;
     }
@@ -115,18 +120,24 @@ public final class Replay {
     /** The event, checked against today's model but against the clock of its first arrival. */
     private Event mended(Rejection rejection) {
         Topics topics = cluster.topics();
-        if (!MENDABLE.contains(rejection.cause())
+        // What came over HTTP may speak only for its own ship, and nobody has checked for whom its bytes speak.
+        boolean framed = Framing.isOn(rejection.bytes())
+                && rejection.origin().matches(Pattern.quote(rejection.topic()) + "-\\d+@\\d+");
+        if (!(MENDABLE.contains(rejection.cause()) || (framed && rejection.cause() == RejectionCause.MALFORMED))
                 || rejection.truncated()
                 || rejection.topic().equals(topics.orders().name())
                 || rejection.topic().equals(topics.acknowledgements().name())) {
             throw new RejectedException(rejection.cause(), rejection.reason());
         }
+        byte[] bytes = framed && registry != null
+                ? registry.fetch(Framing.id(rejection.bytes())).toJson(rejection.bytes())
+                : rejection.bytes();
         if (rejection.topic().equals(topics.judgements().name())) {
-            JudgementEvent judgement = topics.judgements().decode(rejection.bytes());
+            JudgementEvent judgement = topics.judgements().decode(bytes);
             Admission.checkTime(judgement.time(), rejection.time());
             return admission == null ? judgement : admission.admit(judgement, rejection.time());
         }
-        ConditionEvent condition = topics.conditions().decode(rejection.bytes());
+        ConditionEvent condition = topics.conditions().decode(bytes);
         Admission.checkTime(condition.time(), rejection.time());
         if (admission != null) {
             admission.admit(condition, rejection.time());

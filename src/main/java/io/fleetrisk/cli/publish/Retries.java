@@ -15,11 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Sends a batch again until it arrives, pausing twice as long each time, or as long as it is asked to. */
 public final class Retries {
     /** A destination that has never answered is more often a wrong address than a dropped link. */
-    private static final Duration AT_FIRST = Duration.ofSeconds(10);
+    static final Duration AT_FIRST = Duration.ofSeconds(10);
+
+    public static final Duration FOR_EVER = Duration.ofDays(100 * 365);
 
     private static final Duration ONCE_CONNECTED = Duration.ofMinutes(10);
-    private static final long FIRST_PAUSE_MILLIS = 250;
-    private static final long LONGEST_PAUSE_MILLIS = 15_000;
+    static final long FIRST_PAUSE_MILLIS = 250;
+    static final long LONGEST_PAUSE_MILLIS = 15_000;
 
     private final Destination destination;
     private final @Nullable Duration chosen;
@@ -52,7 +54,11 @@ public final class Retries {
         Instant deadline = clock.instant().plus(patience);
         for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
             try {
-                return destination.deliver(batch);
+                Receipt receipt = destination.deliver(batch);
+                if (pause > FIRST_PAUSE_MILLIS && patience.equals(FOR_EVER)) {
+                    err.println("the link is back");
+                }
+                return receipt;
             } catch (LinkDownException e) {
                 long left = Duration.between(clock.instant(), deadline).toMillis();
                 if (left <= 0) {
@@ -62,7 +68,8 @@ public final class Retries {
                             e);
                 }
                 if (pause == FIRST_PAUSE_MILLIS && (connected || chosen != null)) {
-                    err.println(e.getMessage() + "; retrying for up to " + Durations.format(patience));
+                    err.println(e.getMessage() + "; retrying"
+                            + (patience.equals(FOR_EVER) ? "" : " for up to " + Durations.format(patience)));
                 }
                 Thread.sleep(Math.min(Math.max(pause, e.retryAfter.toMillis()), left));
             }

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,12 @@ public final class ChannelLists {
         return lists.isEmpty();
     }
 
+    int channels() {
+        return lists.stream()
+                .mapToInt(list -> Set.copyOf(list.channels().values()).size())
+                .sum();
+    }
+
     int count() {
         return lists.size();
     }
@@ -68,8 +75,9 @@ public final class ChannelLists {
     ChannelLists and(ChannelLists more) {
         return more.isEmpty()
                 ? this
-                : new ChannelLists(
-                        Stream.concat(lists.stream(), more.lists.stream()).toList());
+                : new ChannelLists(Stream.concat(lists.stream(), more.lists.stream())
+                        .distinct()
+                        .toList());
     }
 
     /** What is amiss in the lists. */

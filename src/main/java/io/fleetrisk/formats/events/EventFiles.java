@@ -7,6 +7,7 @@ import io.fleetrisk.formats.text.Rows;
 import io.fleetrisk.formats.text.TextFiles;
 import io.fleetrisk.model.InvalidInputException;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,21 +69,47 @@ public final class EventFiles {
 
     /** Reads a stream, which places and messages call by the given name. */
     public void read(String name, Opener opener, Consumer<Item> sink) {
-        read(name, opener, JSON_NAME.matcher(name).matches(), sink);
+        read(
+                Envelope.of(name),
+                new SignalKMemory(),
+                opener,
+                JSON_NAME.matcher(name).matches(),
+                sink);
     }
 
     /** As {@link #read(String, Opener, Consumer)}, for input that must be JSON or XML. */
     public void readJson(String name, Opener opener, Consumer<Item> sink) {
-        read(name, opener, true, sink);
+        read(Envelope.of(name), new SignalKMemory(), opener, true, sink);
     }
 
     public ChannelLists channelListsRead() {
         return iso.listsRead();
     }
 
-    private void read(String name, Opener opener, boolean json, Consumer<Item> sink) {
+    /** Reads one message of a stream that may never end. */
+    void read(Envelope envelope, SignalKMemory memory, byte[] payload, Consumer<Item> sink) {
+        iso.countAnew();
+        if (envelope.signal() != null && BareValue.isOne(payload)) {
+            sink.accept(BareValue.item(payload, source(envelope, memory, notes, sink)));
+        } else {
+            read(
+                    envelope,
+                    memory,
+                    () -> new ByteArrayInputStream(payload),
+                    payload.length > 0 && payload[0] == '{',
+                    sink);
+        }
+    }
+
+    private Source source(Envelope envelope, SignalKMemory memory, Consumer<String> told, Consumer<Item> sink) {
+        ReadOptions own = envelope.vessel() == null ? options : options.withSender(envelope.vessel());
+        return new Source(envelope, memory, own, signals, new QualityCheck(own), told, sink);
+    }
+
+    private void read(Envelope envelope, SignalKMemory memory, Opener opener, boolean json, Consumer<Item> sink) {
+        String name = envelope.name();
         Usage usage = new Usage(name, signals, notes);
-        Source source = new Source(name, options, signals, new QualityCheck(options), usage::note, item -> {
+        Source source = source(envelope, memory, usage::note, item -> {
             usage.take(item);
             sink.accept(item);
         });

@@ -30,6 +30,11 @@ final class Iso19848 {
         return listsRead;
     }
 
+    /** A list that comes again, or is not kept, takes no room. */
+    void countAnew() {
+        channelsRead = listsRead.channels();
+    }
+
     Channel channel(JsonNode listed) {
         requireAtMost(MOST_CHANNELS, ++channelsRead, "channels");
         return Channel.of(listed);
@@ -44,8 +49,9 @@ final class Iso19848 {
                 stamp == null ? Instant.EPOCH : times.parseAlone(stamp, ""),
                 channels);
         list.warning().ifPresent(warning -> tellOnce(warning, source));
-        listsRead = listsRead.and(new ChannelLists(List.of(list)));
-        requireAtMost(MOST_LISTS, listsRead.count(), "channel lists");
+        ChannelLists more = listsRead.and(new ChannelLists(List.of(list)));
+        requireAtMost(MOST_LISTS, more.count(), "channel lists");
+        listsRead = more;
     }
 
     /** The reader of the values in a package with this header. */

@@ -21,18 +21,25 @@ public final class NativeJson {
     private static final int LONGEST_REASON = 500;
     private static final String UNREADABLE = "unreadable";
 
+    private final Envelope envelope;
     private final ReadOptions options;
     private final QualityCheck quality;
     private final Timestamps times;
 
     NativeJson(Source source, Timestamps times) {
+        envelope = source.envelope();
         options = source.options();
         quality = source.quality();
         this.times = times;
     }
 
+    /** An event, or input that could not be read, as a line without its end. */
+    public static byte[] line(Item item) {
+        return item instanceof Item.Parsed parsed ? EventJson.write(parsed.event()) : forward((Item.Unreadable) item);
+    }
+
     /** One line that has a monitor keep input which its sender could not read, with the sender's reason. */
-    public static byte[] forward(Item.Unreadable item) {
+    private static byte[] forward(Item.Unreadable item) {
         byte[] bytes = Arrays.copyOf(item.bytes(), Math.min(item.bytes().length, MOST_FORWARDED_BYTES));
         return Json.bytes(Json.MAPPER
                 .createObjectNode()
@@ -47,6 +54,10 @@ public final class NativeJson {
                 return forwarded(place, json);
             }
             Limits.requireEventSize(bytes);
+            boolean fromTopic = json instanceof ObjectNode object && completeFromTopic(object);
+            if (!json.has("time") && envelope.stale() && envelope.arrival() != null) {
+                return new Item.Missing(place);
+            }
             if (json.has("signal")
                     && json.path("kind").asText("READING").equalsIgnoreCase("READING")
                     && !(quality.passesInDoubt(EventJson.other(json, ColumnRole.QUALITY), true)
@@ -54,7 +65,10 @@ public final class NativeJson {
                 return new Item.Missing(place);
             }
             boolean completed = json instanceof ObjectNode object && complete(object);
-            return new Item.Parsed(place, event(json), completed ? null : bytes);
+            return new Item.Parsed(
+                    place,
+                    event(json),
+                    !completed && !fromTopic ? bytes : json.has("by") || json.has("note") ? Json.bytes(json) : null);
         } catch (RejectedException e) {
             return new Item.Unreadable(place, e, bytes);
         }
@@ -63,6 +77,24 @@ public final class NativeJson {
     private static Event event(JsonNode json) {
         boolean judgement = !json.has("signal") && (json.has("assessment") || json.has("expert"));
         return judgement ? EventJson.judgement(json) : EventJson.condition(json);
+    }
+
+    /** Fills in what a message's envelope knows, and says whether that was anything. A time under another name is still its own. */
+    private boolean completeFromTopic(ObjectNode event) {
+        if (event.has("assessment") || (envelope.signal() == null && envelope.arrival() == null)) {
+            return false;
+        }
+        int members = event.size();
+        if (envelope.signal() != null && !event.has("signal")) {
+            event.put("signal", envelope.signal());
+        }
+        String own = EventJson.other(event, ColumnRole.TIME);
+        if (!event.has("time") && !own.isEmpty()) {
+            event.put("time", own);
+        } else if (!event.has("time") && envelope.arrival() != null && !envelope.stale()) {
+            event.put("time", envelope.arrival().toString());
+        }
+        return event.size() > members;
     }
 
     /** Fills in what the options know and the event leaves out, and says whether the bytes alone now fall short. */

@@ -11,7 +11,6 @@ import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.evidence.Observation;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,12 +26,13 @@ final class SignalK {
     private final Timestamps times;
     private final Consumer<Item> sink;
     private final SignalKVessels vessels;
-    private final Map<List<String>, String> metaUnits = new HashMap<>();
+    private final Map<List<String>, String> metaUnits;
 
     SignalK(Source source, Timestamps times) {
         this.times = times;
         signals = source.signals();
         sink = source.sink();
+        metaUnits = source.signalK().units;
         vessels = new SignalKVessels(source);
     }
 
@@ -84,6 +84,7 @@ final class SignalK {
             metaUnits.put(List.of(vessel, path), unit);
         }
         if (metaUnits.size() > MOST_META) {
+            metaUnits.remove(List.of(vessel, String.valueOf(path)));
             throw new InvalidInputException("more than " + MOST_META + " Signal K paths have units in their meta");
         }
     }

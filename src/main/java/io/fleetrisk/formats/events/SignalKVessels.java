@@ -21,30 +21,30 @@ final class SignalKVessels {
 
     private final ReadOptions options;
     private final ModelledSignals signals;
-    private @Nullable String self;
-    private boolean announced;
+    private final SignalKMemory server;
 
     SignalKVessels(Source source) {
         options = source.options();
         signals = source.signals();
+        server = source.signalK();
     }
 
     /** Takes what a hello or a full model gives as the server's own vessel. */
     void announce(@Nullable String name) {
-        self = name == null ? null : withoutPrefix(name, VESSELS);
-        announced = name != null;
+        server.self = name == null ? null : withoutPrefix(name, VESSELS);
+        server.announced = name != null;
     }
 
     /** A server with no MMSI calls its own vessel by a UUID. Other vessels come from AIS, and have an MMSI. */
     String vessel(@Nullable String context) {
         String name = context == null ? "self" : withoutPrefix(context, VESSELS);
-        if (name.equals("self") && self != null) {
-            name = self;
+        if (name.equals("self") && server.self != null) {
+            name = server.self;
         }
         if (name.startsWith(UUID)) {
-            self = self == null ? name : self;
+            server.self = server.self == null ? name : server.self;
             String sender = options.sender();
-            return sender != null && name.equals(self) ? sender : withoutPrefix(name, UUID);
+            return sender != null && name.equals(server.self) ? sender : withoutPrefix(name, UUID);
         }
         String vessel = name.equals("self") ? options.vessel() : name;
         if (vessel == null) {
@@ -58,16 +58,16 @@ final class SignalKVessels {
     boolean isRelayed(@Nullable String context, String vessel, JsonNode update) {
         String name = context == null ? "self" : withoutPrefix(context, VESSELS);
         String own = options.vessel();
-        if (name.equals("self") || name.equals(self) || (own != null && isSame(own, vessel))) {
+        if (name.equals("self") || name.equals(server.self) || (own != null && isSame(own, vessel))) {
             return false;
         }
         if (NO_VESSEL.matcher(name).matches()
-                || (options.sender() != null && (announced || isKnownToDiffer(options.sender(), vessel)))) {
+                || (options.sender() != null && (server.announced || isKnownToDiffer(options.sender(), vessel)))) {
             return true;
         }
         boolean fromAis = AIS_SOURCE.matcher(update.path("$source").asText()).matches()
                 || AIS_SOURCE.matcher(update.path("source").toString()).matches();
-        return (fromAis || announced)
+        return (fromAis || server.announced)
                 && update.path("values")
                         .valueStream()
                         .allMatch(entry ->

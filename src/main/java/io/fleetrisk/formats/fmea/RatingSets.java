@@ -209,19 +209,25 @@ final class RatingSets {
 
     /** One expert's severity must not go with another's occurrence. */
     private void requireOneLabel(Map<ColumnRole, List<Match>> set) {
-        List<List<Match>> picked = set.values().stream()
-                .filter(own -> !RivalColumns.isChosen(own.get(0))
-                        && requireNonNull(rivals.get(own.get(0).fit().role())).size() > 1)
-                .filter(own -> own.stream().map(this::label).noneMatch(RatingSets::isHarm))
+        List<Match> picked = set.values().stream()
+                .flatMap(List::stream)
+                .filter(match -> !RivalColumns.isChosen(match))
                 .toList();
-        if (picked.stream()
-                        .map(own -> own.stream().map(this::label).toList())
-                        .distinct()
-                        .count()
-                > 1) {
-            throw doubt(
-                    "it is not plain which columns of ratings belong together",
-                    picked.get(0).get(0));
+        for (Match own : picked) {
+            String label = label(own);
+            boolean parted = !label.isEmpty()
+                    && !isHarm(label)
+                    && picked.stream()
+                            .map(match -> match.fit().role())
+                            .distinct()
+                            .map(role -> roles.all(role).stream()
+                                    .filter(other -> label(other).equals(label))
+                                    .toList())
+                            .anyMatch(fellows ->
+                                    !fellows.isEmpty() && fellows.stream().noneMatch(picked::contains));
+            if (parted) {
+                throw doubt("it is not plain which columns of ratings belong together", own);
+            }
         }
     }
 

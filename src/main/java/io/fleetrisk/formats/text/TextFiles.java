@@ -97,7 +97,7 @@ public final class TextFiles {
         return head;
     }
 
-    static InvalidInputException unreadable(String name, IOException fault) {
+    public static InvalidInputException unreadable(String name, IOException fault) {
         String cause = "cannot be read: " + fault.getMessage();
         if (fault instanceof NoSuchFileException) {
             cause = "no such file";

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param action what the model says to do about the hazard
  * @param shelved whether a shelf keeps it off the worklist, or did when it was done with
  * @param unshelvedAt when it last came back from a shelf
- * @param failedAt when the monitor last added a failure to its causes
+ * @param failedAt when the monitor last learned of a failure, as far as shelves go
  */
 public record Alert(
         String id,

@@ -92,9 +92,13 @@ final class AlertDraft {
                 .anyMatch(cause -> cause.kind() == Cause.Kind.FAILURE
                         && cause.stands()
                         && !before.causes().contains(cause))) {
-            failedAt = now;
+            failed();
         }
         note(step == 1 ? Alert.Action.RAISED : Alert.Action.ESCALATED, reason);
+    }
+
+    void failed() {
+        failedAt = now;
     }
 
     void shelve(boolean covered) {

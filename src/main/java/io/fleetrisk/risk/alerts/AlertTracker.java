@@ -229,6 +229,18 @@ public final class AlertTracker {
                 .ifPresent(changed -> write(alert, changed));
     }
 
+    /** Takes a newer {@code FAILURE} of a link's signal. Where one stands already it is no step, but it breaks through a shelf. */
+    public void failedAgain(SignalLink link, long now) {
+        Alert alert = open.get(Subject.of(link.risk(), link.hazard().id()));
+        if (alert != null
+                && alert.shelved()
+                && alert.standing().stream().anyMatch(origin -> origin.kind() == Cause.Kind.FAILURE)) {
+            AlertDraft draft = new AlertDraft(alert, Instant.ofEpochMilli(now));
+            draft.failed();
+            draft.changed().ifPresent(changed -> write(alert, changed));
+        }
+    }
+
     /** The alert, or else {@link RejectedException}. */
     public Alert require(String id) {
         Alert alert = ledger.find(id);

@@ -85,6 +85,9 @@ public final class ConditionIntake {
             if (placed) {
                 alerts.place(link, event, clock);
             }
+            if (changed && event.kind() == ConditionKind.FAILURE) {
+                alerts.failedAgain(link, clock);
+            }
         }
         if (!changed) {
             return;

@@ -1,5 +1,6 @@
 package io.fleetrisk.server.notification;
 
+import io.fleetrisk.server.views.Readiness;
 import io.fleetrisk.stream.Trouble;
 import java.io.IOException;
 import java.time.Duration;
@@ -12,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,8 +26,8 @@ public final class Notifier implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Notifier.class);
     private static final Duration TICK = Duration.ofSeconds(1);
 
-    /** Alertmanager forgets its alerts when it restarts, which may be too quick to notice. */
-    private static final Duration REPEAT = Duration.ofSeconds(15);
+    /** What it holds is read this often, since it forgets all when it restarts, and another instance may have told it wrong. */
+    private static final Duration COMPARE = Duration.ofSeconds(15);
 
     /** It is asked this often whether it is there, also with nothing to tell. */
     private static final Duration PROBE = Duration.ofSeconds(5);
@@ -38,24 +39,25 @@ public final class Notifier implements AutoCloseable {
 
     private final Alertmanager alertmanager;
     private final Notices notices;
-    private final BooleanSupplier loaded;
+    private final Supplier<Readiness.Status> readiness;
     private final InstantSource clock;
     private final CountDownLatch closing = new CountDownLatch(1);
     private final Thread thread = new Thread(this::run, "fleetrisk-notifier");
 
-    /** What it may hold as firing, by the labels. */
+    /** What it holds as firing, by the labels. */
     private final Map<Map<String, String>, Notice> firing = new HashMap<>();
 
-    private boolean reconciled;
-    private Instant repeatedAt = Instant.MIN;
+    private boolean known;
+    private Instant comparedAt = Instant.MIN;
     private Instant postedAt = Instant.MIN;
     private volatile @Nullable String fault;
 
     /** It does nothing until the views are loaded, since it would resolve what they still lack. */
-    public Notifier(Alertmanager alertmanager, Notices notices, BooleanSupplier loaded, InstantSource clock) {
+    public Notifier(
+            Alertmanager alertmanager, Notices notices, Supplier<Readiness.Status> readiness, InstantSource clock) {
         this.alertmanager = alertmanager;
         this.notices = notices;
-        this.loaded = loaded;
+        this.readiness = readiness;
         this.clock = clock;
     }
 
@@ -74,18 +76,24 @@ public final class Notifier implements AutoCloseable {
         }
     }
 
-    void step() throws InterruptedException {
-        if (!loaded.getAsBoolean()) {
+    private void step() throws InterruptedException {
+        Readiness.Status status = readiness.get();
+        if (!status.loaded()) {
             return;
         }
+        Instant now = clock.instant();
         try {
-            if (!reconciled) {
-                // It may hold alerts that were seen while no monitor could tell it.
-                alertmanager.firing(notices.fleet()).forEach(notice -> firing.putIfAbsent(notice.labels(), notice));
-                reconciled = true;
+            // An instance that is not ready may have lost Kafka, and must not bring back what the others have resolved.
+            if (!known || (status.ready() && isDue(comparedAt, COMPARE, now))) {
+                List<Notice> held = alertmanager.firing(notices.fleet());
+                firing.clear();
+                held.forEach(notice -> firing.put(notice.labels(), notice));
+                known = true;
+                comparedAt = now;
+                // By the next step the views have what another instance had told it.
                 return;
             }
-            tell(clock.instant());
+            tell(now);
             if (fault != null) {
                 LOG.warn("Alertmanager at {} answers again", alertmanager);
             }
@@ -98,17 +106,16 @@ public final class Notifier implements AutoCloseable {
                         e.getMessage());
             }
             fault = String.valueOf(e.getMessage());
-            repeatedAt = Instant.MIN;
+            known = false;
         }
     }
 
     private void tell(Instant now) throws IOException, InterruptedException {
-        boolean all = isDue(repeatedAt, REPEAT, now);
         Map<Map<String, String>, Notice> over = new HashMap<>(firing);
         List<Notice> posts = new ArrayList<>();
         for (Notice notice : notices.at(now)) {
-            over.remove(notice.labels());
-            if (firing.put(notice.labels(), notice) == null || all) {
+            Notice held = over.remove(notice.labels());
+            if (held == null || held.endsAt().isBefore(now.plus(LEASE.dividedBy(2)))) {
                 posts.add(notice.endingAt(now.plus(LEASE)));
             }
         }
@@ -119,9 +126,9 @@ public final class Notifier implements AutoCloseable {
         for (int from = 0; from == 0 || from < posts.size(); from += BATCH) {
             alertmanager.post(posts.subList(from, Math.min(from + BATCH, posts.size())));
         }
+        posts.forEach(notice -> firing.put(notice.labels(), notice));
         firing.keySet().removeAll(over.keySet());
         postedAt = now;
-        repeatedAt = all ? now : repeatedAt;
     }
 
     private static boolean isDue(Instant last, Duration period, Instant now) {

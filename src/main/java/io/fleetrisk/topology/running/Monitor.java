@@ -9,6 +9,7 @@ import io.fleetrisk.stream.TopicGuard;
 import io.fleetrisk.stream.TopicsChangedException;
 import io.fleetrisk.stream.Trouble;
 import io.fleetrisk.stream.UnavailableException;
+import io.fleetrisk.stream.registry.SchemaRegistry;
 import io.fleetrisk.topology.Pipeline;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -34,6 +35,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.streams.Topology;
@@ -267,7 +270,15 @@ public final class Monitor implements Health, AutoCloseable {
 
     @Override
     public List<Trouble> troubles() {
-        return List.copyOf(troubles.values());
+        SchemaRegistry registry = pipeline.registry();
+        return Stream.concat(
+                        troubles.values().stream(), registry == null ? Stream.empty() : registry.trouble().stream())
+                .toList();
+    }
+
+    /** Those of Kafka Streams and of its clients. */
+    public Map<MetricName, ? extends Metric> metrics() {
+        return stream.metrics();
     }
 
     /** Completes, with the cause and any remedy, if the stream stops for good. */

@@ -5,10 +5,13 @@ import io.fleetrisk.stream.UnavailableException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.apache.kafka.common.Metric;
+import org.apache.kafka.common.MetricName;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.Topology;
@@ -80,6 +83,10 @@ final class StreamClient {
 
     void work() {
         streams.resume();
+    }
+
+    Map<MetricName, ? extends Metric> metrics() {
+        return streams.metrics();
     }
 
     boolean isRunning() {

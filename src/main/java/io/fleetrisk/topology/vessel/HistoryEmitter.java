@@ -67,11 +67,14 @@ final class HistoryEmitter {
         }
     }
 
-    void published(VesselRisk risk, Ranking ranking) {
+    /** A ranking that only the clock or a sister ship has caused counts only in an hour in which the vessel has had news. */
+    void published(VesselRisk risk, Ranking ranking, boolean ofNews) {
         long start = WindowSize.HOUR.startOf(ranking.time().toEpochMilli());
         Highs known = highs.computeIfAbsent(
                 risk, same -> new Highs(risk.assessment().hazards().size()));
-        if (known.start != start) {
+        if (known.start != start && !ofNews) {
+            return;
+        } else if (known.start != start) {
             known.start = start;
             Arrays.fill(known.indices, -1);
         }

@@ -6,28 +6,24 @@ import io.fleetrisk.risk.Revision;
 import io.fleetrisk.risk.Wording;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.evidence.Observation;
-import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.watch.LogEntry;
+import io.fleetrisk.risk.watch.RepeatedReports;
 import io.fleetrisk.risk.watch.Reporter;
 import io.fleetrisk.risk.watch.Shelf;
 import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 
 /** Puts what happens to a partition's vessels into words, and writes it to the logbook. */
 final class LogbookEmitter {
-    /** Some ships repeat a failure, or its absence, in every message. */
-    private static final long REPEAT_MILLIS = Duration.ofHours(1).toMillis();
-
+    private final RepeatedReports repeats = new RepeatedReports();
     private final Topic<LogEntry> topic;
     private final SinkWriter sinks;
     private boolean news;
@@ -97,35 +93,19 @@ final class LogbookEmitter {
                         + with(event.reason()));
     }
 
-    /** The line for a person's report, or for a ship's failure or repair that is news. Call it before the event is applied. */
-    static @Nullable LogEntry report(Observation event, SignalState signal, @Nullable Reporter reporter) {
-        if (reporter == null && (event.kind() == ConditionKind.CLEARED || isRepeat(event, signal))) {
-            return null;
+    /** Writes a person's report, and a ship's failure or repair that is news. */
+    void report(Observation event, SignalState signal, @Nullable Reporter reporter) {
+        boolean fresh = event.kind() != ConditionKind.CLEARED && repeats.isNews(event, signal);
+        if (reporter != null || fresh) {
+            String id = signal.signal().id();
+            write(
+                    Instant.ofEpochMilli(event.time()),
+                    LogEntry.Kind.REPORT,
+                    new LogEntry.About(event.vessel().id(), null, null, id, null),
+                    reporter == null ? null : reporter.by(),
+                    event.kind() + " of " + Wording.sensor(id, event.source().isEmpty() ? null : event.source())
+                            + with(reporter == null ? null : reporter.note()));
         }
-        String id = signal.signal().id();
-        return LogEntry.of(
-                Instant.ofEpochMilli(event.time()),
-                LogEntry.Kind.REPORT,
-                new LogEntry.About(event.vessel().id(), null, null, id, null),
-                reporter == null ? null : reporter.by(),
-                event.kind() + " of " + Wording.sensor(id, event.source().isEmpty() ? null : event.source())
-                        + with(reporter == null ? null : reporter.note()));
-    }
-
-    private static boolean isRepeat(Observation event, SignalState signal) {
-        long last = newest(
-                signal.sensors().stream().filter(sensor -> sensor.source().equals(event.source())), event.kind());
-        long opposite = event.kind() == ConditionKind.FAILURE
-                ? signal.repairedAt()
-                : newest(signal.sensors().stream(), ConditionKind.FAILURE);
-        return last > opposite && last <= event.time() && event.time() - last < REPEAT_MILLIS;
-    }
-
-    private static long newest(Stream<Sensor> sensors, ConditionKind kind) {
-        return sensors.flatMap(sensor -> sensor.events().stream())
-                .filter(event -> event.kind() == kind)
-                .mapToLong(Sensor.Discrete::time)
-                .reduce(Sensor.NEVER, Math::max);
     }
 
     private static String with(@Nullable String words) {
@@ -133,10 +113,7 @@ final class LogbookEmitter {
     }
 
     private void write(Instant time, LogEntry.Kind kind, LogEntry.About about, @Nullable String by, String text) {
-        write(LogEntry.of(time, kind, about, by, text));
-    }
-
-    void write(LogEntry entry) {
+        LogEntry entry = LogEntry.of(time, kind, about, by, text);
         sinks.send(SinkWriter.Sink.LOGBOOK, entry.id(), topic.encode(entry));
         news = true;
     }

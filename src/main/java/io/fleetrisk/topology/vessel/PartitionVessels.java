@@ -21,7 +21,6 @@ import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.FleetExperience;
 import io.fleetrisk.risk.fleet.Sisters;
 import io.fleetrisk.risk.intake.ConditionIntake;
-import io.fleetrisk.risk.watch.LogEntry;
 import io.fleetrisk.risk.watch.Reporter;
 import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.topology.Input;
@@ -158,13 +157,9 @@ final class PartitionVessels {
             pipeline.metrics().unused();
             return;
         }
-        LogEntry report = Reporter.mayReport(event.kind())
-                ? LogbookEmitter.report(
-                        observation, vessel.state(observation.signal().id()), reporter)
-                : null;
         intake.take(vessel, observation, received, now);
-        if (report != null) {
-            logbook.write(report);
+        if (Reporter.mayReport(event.kind())) {
+            logbook.report(observation, vessel.state(observation.signal().id()), reporter);
         }
         pipeline.metrics().applied(Input.Type.CONDITION);
     }

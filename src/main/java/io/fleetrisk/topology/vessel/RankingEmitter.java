@@ -165,6 +165,7 @@ public final class RankingEmitter {
     private void rankNow(VesselRisk risk, long now) {
         Long received = due.remove(risk);
 
+        boolean ofNews = risk.hasNewerEvidence() || (received != null && received != NO_EVENT);
         Ranking ranking = risk.rank(experience.sisters(risk), now);
         if (!(unchecked.remove(risk) && isPublished(risk, ranking))) {
             byte[] bytes = topic.encode(ranking);
@@ -172,7 +173,7 @@ public final class RankingEmitter {
             sinks.send(SinkWriter.Sink.RANKINGS, ranking.key(), bytes);
             publications.put(ranking.key(), publication);
             published.put(risk, publication);
-            history.published(risk, ranking);
+            history.published(risk, ranking, ofNews);
             pipeline.metrics().published();
             if (received != null && received != NO_EVENT) {
                 pipeline.metrics().latency(now - received);

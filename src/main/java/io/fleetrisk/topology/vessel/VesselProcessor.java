@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import io.fleetrisk.avro.internal.RoutedInput;
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.Event;
+import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
@@ -15,17 +15,21 @@ import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.stream.ReportHeaders;
 import io.fleetrisk.stream.SendersRejection;
 import io.fleetrisk.stream.Topic;
-import io.fleetrisk.stream.avro.AvroCodec;
+import io.fleetrisk.stream.registry.Framing;
 import io.fleetrisk.topology.Input;
 import io.fleetrisk.topology.Pipeline;
 import io.fleetrisk.topology.SinkWriter;
 import io.fleetrisk.topology.state.RevivalGuard;
 import io.fleetrisk.topology.state.Store;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -37,19 +41,23 @@ import org.jspecify.annotations.Nullable;
  * partition's {@link PartitionVessels}. Only {@link RejectedException} makes a rejection: any other fault is ours, and stops the stream.
  */
 public final class VesselProcessor implements Processor<byte[], byte[], byte[], byte[]> {
-    private static final AvroCodec<RoutedInput> ROUTED = AvroCodec.of(new RoutedInput());
+    private static final Duration LOOK_FOR_SCHEMAS = Duration.ofMillis(100);
 
     private final Pipeline pipeline;
     private final Map<String, Input.Type> types = new HashMap<>();
     private final Map<Input.Type, Topic<?>> topics = new EnumMap<>(Input.Type.class);
     private @Nullable Task task;
 
+    /** It runs only while records wait for their schemas. */
+    private @Nullable Cancellable waiting;
+
     /** What lives from one {@link #init} to the next, built from the stores. */
     private record Task(
             ProcessorContext<byte[], byte[]> context,
             SinkWriter sinks,
             PartitionVessels vessels,
-            PublishSchedule schedule) {}
+            PublishSchedule schedule,
+            SchemaQueue framed) {}
 
     public VesselProcessor(Pipeline pipeline) {
         this.pipeline = pipeline;
@@ -66,7 +74,35 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
         RevivalGuard.arm(context, 0);
         PartitionVessels vessels = new PartitionVessels(pipeline, context);
         task = new Task(
-                context, new SinkWriter(context), vessels, new PublishSchedule(context, vessels, pipeline.backlog()));
+                context,
+                new SinkWriter(context),
+                vessels,
+                new PublishSchedule(context, vessels, pipeline.backlog()),
+                new SchemaQueue(
+                        pipeline.registry(),
+                        context,
+                        (input, headers, schema) -> take(requireNonNull(task), input, headers, schema::toJson)));
+        watchForSchemas(task);
+    }
+
+    private void watchForSchemas(Task current) {
+        if (waiting == null && !current.framed().isEmpty()) {
+            waiting = current.context().schedule(LOOK_FOR_SCHEMAS, PunctuationType.WALL_CLOCK_TIME, now -> {
+                if (current.framed().release()) {
+                    current.schedule().wrote();
+                }
+                if (current.framed().isEmpty()) {
+                    stopWatching();
+                }
+            });
+        }
+    }
+
+    private void stopWatching() {
+        if (waiting != null) {
+            waiting.cancel();
+            waiting = null;
+        }
     }
 
     @Override
@@ -87,8 +123,8 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
                             record.timestamp(),
                             () -> topic + "-" + partition + "@" + offset),
                     record.headers());
-        } else if (ROUTED.recognises(record.value())) {
-            take(current, Input.of(ROUTED.decode(record.value())), record.headers());
+        } else if (Input.ROUTED.recognises(record.value())) {
+            take(current, Input.of(Input.ROUTED.decode(record.value())), record.headers());
         } else {
             current.vessels().learn(Store.FAILURES.codec().decode(record.value()));
         }
@@ -96,12 +132,21 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     }
 
     private void take(Task current, Input input, Headers headers) {
+        if (Framing.isOn(input.value()) && input.value().length <= Limits.EVENT_BYTES) {
+            current.framed().offer(input, headers);
+            watchForSchemas(current);
+        } else {
+            take(current, input, headers, UnaryOperator.identity());
+        }
+    }
+
+    private void take(Task current, Input input, Headers headers, UnaryOperator<byte[]> unframe) {
         long now = current.context().currentSystemTimeMs();
         Topic<?> topic = requireNonNull(topics.get(input.type()));
         String vesselId = null;
         try {
             SendersRejection.requireNone(headers);
-            Object sent = topic.decode(input.value());
+            Object sent = topic.decode(unframe.apply(input.value()));
             String named = sent instanceof WatchOrder order ? order.vesselId() : Admission.vesselNamed((Event) sent);
             long received = Math.min(input.received(), now);
             // The vessel of an alert or a shelf may have left the model.
@@ -150,12 +195,14 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
     }
 
     private static void sendHome(Task current, String vesselId, Input input, Headers headers) {
-        current.sinks().send(SinkWriter.Sink.HOME, vesselId.getBytes(UTF_8), ROUTED.encode(input.routed()), headers);
+        current.sinks()
+                .send(SinkWriter.Sink.HOME, vesselId.getBytes(UTF_8), Input.ROUTED.encode(input.routed()), headers);
         current.schedule().wrote();
     }
 
     @Override
     public void close() {
+        stopWatching();
         if (task != null) {
             task.schedule().stop();
             task = null;

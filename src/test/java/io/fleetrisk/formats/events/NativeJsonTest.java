@@ -150,7 +150,7 @@ class NativeJsonTest {
     void forwardedBytesArriveAsTheyWereAndNeverAsAnEvent() {
         Item.Unreadable original = Reading.of(A.replace("1}", "\"high\"}")).unreadable(0);
 
-        Item.Unreadable arrived = read(NativeJson.forward(original)).unreadable(0);
+        Item.Unreadable arrived = read(NativeJson.line(original)).unreadable(0);
 
         assertThat(arrived.bytes()).isEqualTo(original.bytes());
         assertThat(arrived.fault()).hasMessage(original.fault().reason());

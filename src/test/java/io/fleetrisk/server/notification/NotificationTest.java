@@ -59,7 +59,7 @@ class NotificationTest {
     @Test
     void aFailureReachesAPersonOnceUnlessItIsSeenOrShelvedAlsoAcrossAnOutage() throws IOException {
         Path config = dir.resolve("config");
-        EngineRoom.write(config, 4);
+        EngineRoom.write(config, 3);
         Files.writeString(
                 config.resolve("vessels.csv"),
                 Files.readString(config.resolve("vessels.csv")).replace("Vessel 0", SHIP));
@@ -134,8 +134,14 @@ class NotificationTest {
 
                 alertmanager.kill();
                 alertmanager.received.clear();
-                one.send(event("v2", EngineRoom.BILGE, ALARM), event("v3", EngineRoom.BILGE, ALARM));
-                acknowledge(one, "v3");
+                one.send(event("v2", EngineRoom.BILGE, ALARM), event("v2", EngineRoom.TRIP, ALARM));
+                await().atMost(LiveMonitor.PATIENCE)
+                        .until(() -> one.json("/api/v1/alerts?vessel=v2")
+                                                .get("alerts")
+                                                .size()
+                                        == 2
+                                && one.get("/health/ready").body().contains("cannot be reached"));
+                acknowledge(one, "v2");
                 acknowledge(two, "v1");
                 await().atMost(LiveMonitor.PATIENCE)
                         .until(() -> two.get("/metrics").body().contains("fleetrisk_trouble{kind=\"notification\"} 1")

@@ -1,0 +1,5 @@
+/** Reads and writes the framing of a Confluent-compatible Schema Registry. */
+@NullMarked
+package io.fleetrisk.stream.registry;
+
+import org.jspecify.annotations.NullMarked;
