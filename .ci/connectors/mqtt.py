@@ -87,7 +87,7 @@ keyfile broker.key
             running.kill()
             running.wait()
             running = bridge()
-    send("ships/tern/engine/oil-pressure", ["{broken"])
+    send("ships/tern/主機（No.1）", ["{broken"])
     send("ships/skua/engine/oil-pressure", ["275 kPa"])
     wait("the last message to be spooled", lambda: "skua" in (rig.dir / "spool" / spooled()[-1]).read_text(errors="replace"))
 

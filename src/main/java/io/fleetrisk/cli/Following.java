@@ -32,7 +32,11 @@ final class Following {
                                     deliveries.showMore();
                                 }
                             }
-                            main.interrupt();
+                            // Paho swallows an interrupt that comes while it connects.
+                            while (true) {
+                                main.interrupt();
+                                Thread.sleep(500);
+                            }
                         } catch (InterruptedException e) {
                             Thread.currentThread().interrupt();
                         }
@@ -48,6 +52,9 @@ final class Following {
                 }
             } finally {
                 teller.interrupt();
+                while (teller.isAlive()) {
+                    Thread.onSpinWait();
+                }
                 Thread.interrupted();
             }
         });

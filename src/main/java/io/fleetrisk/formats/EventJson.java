@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,9 @@ public final class EventJson {
     private static final List<String> JUDGEMENT =
             List.of("vesselId", "time", "assessment", "expert", "hazard", "criterion", "left", "right", "value");
     private static final List<String> ACKNOWLEDGEMENT = List.of("alertId", "time", "by", "note", "step");
+    /** Words that are near a field's name, and are meant. */
+    private static final Set<String> WORDS = Set.of("wind", "course", "valve", "unix");
+
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(?:NaN|Infinity|(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?)");
     private static final Pattern STEP = Pattern.compile("[1-9]\\d{0,8}(?:\\.0)?");
@@ -102,7 +106,7 @@ public final class EventJson {
                     && field.getValue().isValueNode()
                     && !field.getValue().isNull()
                     && Headings.inLog(field.getKey()).stream().anyMatch(fit -> fit.role() == role)) {
-                return field.getValue().asText().strip();
+                return plain(field.getValue()).strip();
             }
         }
         return "";
@@ -180,7 +184,7 @@ public final class EventJson {
         }
         for (Map.Entry<String, JsonNode> field : json.properties()) {
             String name = field.getKey();
-            if (!known.contains(name)) {
+            if (!known.contains(name) && !WORDS.contains(name)) {
                 List<String> absent =
                         known.stream().filter(other -> !json.has(other)).toList();
                 Optional<String> meant = Names.nearest(name, absent, 1)

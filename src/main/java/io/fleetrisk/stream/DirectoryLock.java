@@ -18,6 +18,11 @@ public final class DirectoryLock implements AutoCloseable {
 
     /** Creates the directory if need be. Throws {@link UnavailableException} if it is in use or cannot be written. */
     public static DirectoryLock acquire(Path directory) {
+        return acquire(directory, "--data-dir");
+    }
+
+    /** The flag is the one that names the directory. */
+    public static DirectoryLock acquire(Path directory, String flag) {
         try {
             Files.createDirectories(directory);
             FileChannel file = FileChannel.open(
@@ -25,7 +30,7 @@ public final class DirectoryLock implements AutoCloseable {
             if (!claim(file)) {
                 file.close();
                 throw new UnavailableException(
-                        directory + " is in use by another fleetrisk; stop it, or choose another --data-dir");
+                        directory + " is in use by another fleetrisk; stop it, or choose another " + flag);
             }
             return new DirectoryLock(file);
         } catch (IOException e) {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -38,7 +37,7 @@ public final class MqttFeed implements Feed {
     private final Endpoint broker;
     private final String clientId;
     private final List<TopicFilter> filters;
-    private final @Nullable Clock stamps;
+    private final @Nullable ArrivalStamps stamps;
     private final Consumer<String> warnings;
     private final MqttConnectOptions options = new MqttConnectOptions();
     private @Nullable Connection connection;
@@ -55,7 +54,7 @@ public final class MqttFeed implements Feed {
         this.broker = broker;
         this.clientId = clientId;
         this.filters = filters;
-        this.stamps = stamps;
+        this.stamps = stamps == null ? null : new ArrivalStamps(stamps);
         this.warnings = warnings;
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         options.setCleanSession(false);
@@ -75,7 +74,10 @@ public final class MqttFeed implements Feed {
         try {
             int port = broker.uri().getPort();
             MqttAsyncClient client = new MqttAsyncClient(
-                    (broker.isSecure() ? "ssl://" : "tcp://") + broker.uri().getHost() + (port < 0 ? "" : ":" + port),
+                    TamedNetwork.PREFIX
+                            + (broker.isSecure() ? "ssl://" : "tcp://")
+                            + broker.uri().getHost()
+                            + (port < 0 ? "" : ":" + port),
                     clientId,
                     new MemoryPersistence());
             connection = new Connection(client);
@@ -129,7 +131,7 @@ public final class MqttFeed implements Feed {
         checkSubscriptions();
         Message message = open.messages.poll(patience.toNanos(), TimeUnit.NANOSECONDS);
         if (message == null && !open.client.isConnected()) {
-            throw new IOException("the connection is lost");
+            throw new IOException("the connection is lost" + open.lostBecause);
         }
         return message;
     }
@@ -151,6 +153,7 @@ public final class MqttFeed implements Feed {
     private final class Connection implements MqttCallback {
         final MqttAsyncClient client;
         final BlockingQueue<Message> messages = new ArrayBlockingQueue<>(READ_AHEAD);
+        volatile String lostBecause = "";
         private volatile boolean closed;
 
         Connection(MqttAsyncClient client) {
@@ -158,8 +161,9 @@ public final class MqttFeed implements Feed {
         }
 
         @Override
-        public void messageArrived(String topic, MqttMessage arrived) throws InterruptedException {
-            Instant arrival = stamps == null ? null : stamps.instant().truncatedTo(ChronoUnit.MILLIS);
+        public void messageArrived(String escaped, MqttMessage arrived) throws InterruptedException {
+            String topic = TamedPackets.unescaped(escaped);
+            Instant arrival = stamps == null ? null : stamps.next(topic);
             int id = arrived.getId();
             int qos = arrived.getQos();
             Message message = new Message(
@@ -179,7 +183,9 @@ public final class MqttFeed implements Feed {
         }
 
         @Override
-        public void connectionLost(Throwable cause) {}
+        public void connectionLost(Throwable cause) {
+            lostBecause = " (" + requireNonNullElse(cause.getCause(), cause) + ")";
+        }
 
         @Override
         public void deliveryComplete(IMqttDeliveryToken token) {}

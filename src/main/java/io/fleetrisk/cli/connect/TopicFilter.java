@@ -22,6 +22,10 @@ public final class TopicFilter {
 
     /** Throws {@link InvalidInputException} unless it is one. */
     public TopicFilter(String text) {
+        if (text.chars().anyMatch(c -> Character.isISOControl(c) || c >= 0xFDD0)) {
+            throw new InvalidInputException("--topic " + Names.quote(text)
+                    + " has a control or full-width character; put + in place of that level");
+        }
         List<String> all = List.of(text.split("/", -1));
         List<String> wild = new ArrayList<>();
         for (String level : all) {
@@ -30,7 +34,7 @@ public final class TopicFilter {
             if (text.isEmpty()
                     || (named
                             ? Collections.frequency(all, level) > 1
-                            : !level.matches(last ? "[^+#{}\\x00]*|[+#]" : "[^+#{}\\x00]*|\\+"))) {
+                            : !level.matches(last ? "[^+#{}]*|[+#]" : "[^+#{}]*|\\+"))) {
                 throw new InvalidInputException("--topic " + Names.quote(text) + " is no filter: +, " + VESSEL + " and "
                         + SIGNAL + " must each be a whole level, the names once, and # the last");
             }

@@ -17,6 +17,7 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.risk.evidence.SensorPart;
 import io.fleetrisk.stream.DirectoryLock;
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -24,8 +25,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,11 +34,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +92,7 @@ public final class Spool implements AutoCloseable {
     /** Throws {@link UnavailableException} if another process has the folder. */
     public Spool(Path directory) throws IOException {
         this.directory = directory;
-        lock = DirectoryLock.acquire(directory);
+        lock = DirectoryLock.acquire(directory, "--spool");
         Files.deleteIfExists(directory.resolve(UNFINISHED));
         try (Stream<Path> files = Files.list(directory)) {
             // A crash may leave a file beside its finished successor, which sorts after it.
@@ -134,8 +138,10 @@ public final class Spool implements AutoCloseable {
         if (lines > 0
                 && (lines + items.size() > BatchSender.BATCH_ITEMS
                         || Files.size(file(newest, ".ndjson")) >= BatchSender.BATCH_BYTES)) {
-            items.addAll(0, states(requireNonNull(firstFrom(newest)).items()));
             replace(newest, ".ndjson.gz", Files.readAllBytes(file(newest, ".ndjson")));
+        }
+        if (lines == 0 && segments.containsKey(newest)) {
+            items.addAll(0, states(requireNonNull(firstFrom(newest)).items()));
         }
         newest += lines == 0 ? 1 : 0;
         Path file = file(newest, ".ndjson");
@@ -207,6 +213,10 @@ public final class Spool implements AutoCloseable {
         try {
             new EventFiles(ReadOptions.DEFAULT, ModelledSignals.NO_MODEL, note -> {}).read(file, items::add);
         } catch (InvalidInputException damaged) {
+            if (Files.exists(file)
+                    && !(damaged.getCause() instanceof ZipException || damaged.getCause() instanceof EOFException)) {
+                throw new IOException(damaged.getMessage(), damaged);
+            }
             items.add(new Item.Unreadable(
                     new Place(file.toString(), items.size() + 1),
                     RejectedException.malformed("the rest of a spool file is lost: " + damaged.getMessage()),
@@ -245,7 +255,7 @@ public final class Spool implements AutoCloseable {
 
     /**
      * Makes room by dropping the readings of the oldest file that has any. Its alarms, failures and judgements stay, with a rejection
-     * that tells the monitor of the gap. When only such files are left, the oldest goes whole.
+     * that tells the monitor of the gap. When only such files are left, the oldest goes whole, and leaves one too.
      *
      * @return how many values were dropped, or nothing if only the newest file is left
      */
@@ -260,33 +270,53 @@ public final class Spool implements AutoCloseable {
                 .findFirst();
         long number = whole.orElseGet(older::firstKey);
         Part part = requireNonNull(firstFrom(number));
+        Map<Boolean, List<Item>> goes = part.items().stream()
+                .collect(Collectors.partitioningBy(item -> item instanceof Item.Parsed parsed
+                        && (whole.isEmpty()
+                                || (parsed.event() instanceof ConditionEvent event
+                                        && event.kind() == ConditionKind.READING))));
+        List<Item> dropped = requireNonNull(goes.get(true));
         if (whole.isEmpty()) {
             remove(number);
-            return OptionalLong.of(
-                    part.items().stream().filter(Item.Parsed.class::isInstance).count());
+            append(List.of(notice(
+                    number,
+                    dropped,
+                    "alarms and other events, and " + (part.items().size() - dropped.size()) + " rejections,")));
+            return OptionalLong.of(part.items().size());
         }
-        List<Item> kept = new ArrayList<>();
-        List<Instant> dropped = new ArrayList<>();
-        for (Item item : part.items()) {
-            if (item instanceof Item.Parsed parsed
-                    && parsed.event() instanceof ConditionEvent event
-                    && event.kind() == ConditionKind.READING) {
-                dropped.add(event.time());
-            } else {
-                kept.add(item);
-            }
-        }
+        // What is kept joins that of the file before, so that little more than its bytes counts against the limit.
+        Long before = segments.lowerKey(number);
+        List<Item> earlier =
+                before == null ? List.of() : requireNonNull(firstFrom(before)).items();
+        boolean joins = before != null && earlier.size() < BatchSender.BATCH_ITEMS / 2;
+        List<Item> kept = new ArrayList<>(joins ? earlier : List.of());
+        Set<Object> events = new HashSet<>();
+        kept.addAll(requireNonNull(goes.get(false)));
+        kept.removeIf(item -> item instanceof Item.Parsed parsed && !events.add(parsed.event()));
         if (!dropped.isEmpty()) {
-            kept.add(new Item.Unreadable(
-                    new Place(directory.toString(), number),
-                    RejectedException.malformed("the sender's spool was full, and dropped " + dropped.size()
-                            + " readings from " + Collections.min(dropped) + " to " + Collections.max(dropped)),
-                    new byte[0]));
+            kept.add(notice(number, dropped, "readings"));
         }
         Segment thinned = replace(number, ".kept.ndjson.gz", text(kept));
         thinned.sent = 0;
         thinned.lines = 0;
+        if (before != null && joins) {
+            remove(before);
+        }
         return OptionalLong.of(dropped.size());
+    }
+
+    private Item notice(long number, List<Item> dropped, String what) {
+        List<Instant> times = dropped.stream()
+                .map(item -> ((Item.Parsed) item).event().time())
+                .sorted()
+                .toList();
+        return new Item.Unreadable(
+                new Place(directory.toString(), number),
+                RejectedException.malformed("the sender's spool was full, and dropped " + dropped.size() + " " + what
+                        + (times.isEmpty()
+                                ? " earlier"
+                                : " from " + times.get(0) + " to " + times.get(times.size() - 1))),
+                new byte[0]);
     }
 
     /** The number of the newest file, or if that has gone, of the next. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.cli.publish.Destination.LinkDownException;
 import io.fleetrisk.formats.events.Item;
+import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.server.ingest.Receipt;
 import io.fleetrisk.stream.UnavailableException;
 import java.io.IOException;
@@ -73,6 +74,7 @@ public final class SpoolSender implements Outlet {
         }
         List<Item> sendable = batch.stream()
                 .filter(item -> item instanceof Item.Parsed || item instanceof Item.Unreadable)
+                .map(SpoolSender::withItsPlace)
                 .toList();
         try {
             if (!sendable.isEmpty()) {
@@ -85,6 +87,19 @@ public final class SpoolSender implements Outlet {
         }
         int unused = (int) batch.stream().filter(Item.Unused.class::isInstance).count();
         deliveries.arrived(List.of(), new Receipt(unused, unused, batch.size() - sendable.size() - unused, List.of()));
+    }
+
+    /** From the spool on, an item's place is a line of a file that will be gone. */
+    private static Item withItsPlace(Item item) {
+        return item instanceof Item.Unreadable broken
+                        && !broken.fault().reason().startsWith(item.place().source())
+                ? new Item.Unreadable(
+                        item.place(),
+                        RejectedException.malformed(
+                                item.place() + ": " + broken.fault().reason()),
+                        broken.bytes(),
+                        broken.truncated())
+                : item;
     }
 
     private void makeRoom() throws IOException {

@@ -8,6 +8,7 @@ import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.server.ingest.Receipt;
 import io.fleetrisk.stream.UnavailableException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +19,9 @@ import java.util.Map;
  * Any other refusal is waited out, since a port's Wi-Fi portal goes away and a token can be restored.
  */
 public final class Unattended implements Destination {
+    /** Whatever a proxy asks for. */
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(2);
+
     private final Destination destination;
 
     public Unattended(Destination destination) {
@@ -32,6 +36,10 @@ public final class Unattended implements Destination {
             } catch (ForbiddenException e) {
                 return destination.deliver(permitted(batch));
             }
+        } catch (LinkDownException e) {
+            throw e.retryAfter.compareTo(LONGEST_PAUSE) > 0
+                    ? new LinkDownException(String.valueOf(e.getMessage()), LONGEST_PAUSE)
+                    : e;
         } catch (InvalidInputException | UnavailableException e) {
             throw new LinkDownException(String.valueOf(e.getMessage()), e);
         }

@@ -1,9 +1,12 @@
 package io.fleetrisk.server.ingest;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
+import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
@@ -56,6 +59,19 @@ public final class Intake {
 
     /** Throws {@code UnavailableException} as soon as anything sent before has failed. */
     public void add(Item item) {
+        try {
+            if (item instanceof Item.Parsed parsed) {
+                Reports.reporterOf(parsed, Caller.LOCAL);
+            }
+        } catch (InvalidInputException e) {
+            add(
+                    new Item.Unreadable(
+                            item.place(),
+                            new RejectedException(RejectionCause.OVER_LIMIT, e.reason()),
+                            requireNonNull(((Item.Parsed) item).original())),
+                    Caller.LOCAL);
+            return;
+        }
         add(item, Caller.LOCAL);
     }
 

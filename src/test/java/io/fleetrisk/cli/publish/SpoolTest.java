@@ -2,6 +2,7 @@ package io.fleetrisk.cli.publish;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
@@ -208,6 +209,41 @@ class SpoolTest {
                 .map(item -> ((Item.Unreadable) item).fault().reason())
                 .contains(
                         "the sender's spool was full, and dropped 4999 readings from 2024-03-01T00:00:00Z to 2024-03-01T01:23:19Z");
+    }
+
+    @Test
+    void aStandingAlarmStillGoesFirstAfterARestart() throws IOException {
+        try (SpoolSender sender = open(1 << 30, false)) {
+            feed(sender, 0, 1_000);
+        }
+        try (Spool spool = new Spool(dir)) {
+            spool.append(seconds(1_000, 1_002));
+
+            assertThat(spool.firstFrom(spool.newest()).items())
+                    .map(item -> ((Item.Parsed) item).event().time())
+                    .containsExactly(START.plusSeconds(1), START.plusSeconds(1_000), START.plusSeconds(1_001));
+        }
+    }
+
+    @Test
+    void whenOnlyAlarmsAreLeftTheOldestGoAndThatIsToldToo() throws IOException {
+        try (Spool spool = new Spool(dir)) {
+            for (int second = 0; second < 20_000; second += 4_000) {
+                spool.append(seconds(second, second + 4_000));
+            }
+            IntStream.range(0, 4).forEach(file -> assertThatCode(spool::thin).doesNotThrowAnyException());
+            assertThat(spool.firstFrom(0).items())
+                    .as("three alarms and four gaps, in one file")
+                    .hasSize(7);
+
+            spool.thin();
+
+            assertThat(spool.firstFrom(0).items())
+                    .last()
+                    .satisfies(
+                            item -> assertThat(((Item.Unreadable) item).fault().reason())
+                                    .contains("dropped 3 alarms and other events, and 4 rejections"));
+        }
     }
 
     @Test

@@ -68,6 +68,7 @@ class MessagesTest {
             {`value`:3.5}                                              | retained | Missing
             {`value`:3.5}                                              | plain    | time' is missing
             {`value`:3.5,`timestamp`:1709287200000}                    | retained | tern 00Z oil 3.5
+            {`value`:3.5,`timestamp`:1709287200.25,`wind`:4}           | plain    | tern 00.250Z oil 3.5
             {`value`:0,`time`:`@`,`quality`:`Bad`}                     | plain    | Missing
             {`vesselId`:`skua`,`signal`:`exh`,`time`:`@`,`value`:380}  | stamped  | skua 00Z exh 380.0
             Time,exh [degF]~@,700                                      | plain    | tern 00Z exh 700.0 degF
