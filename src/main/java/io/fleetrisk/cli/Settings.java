@@ -3,8 +3,6 @@ package io.fleetrisk.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.formats.model.ModelFiles;
-import io.fleetrisk.formats.text.Decoding;
-import io.fleetrisk.formats.text.TextFiles;
 import io.fleetrisk.formats.text.YamlFile;
 import io.fleetrisk.formats.text.YamlNode;
 import io.fleetrisk.model.Durations;
@@ -19,8 +17,6 @@ import io.fleetrisk.stream.TopicLayout;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.WebService;
 import io.fleetrisk.stream.registry.SchemaRegistry;
-import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -28,10 +24,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,7 +39,7 @@ final class Settings {
 
     static final String REGISTRY_ACCOUNT = "FLEETRISK_SCHEMA_REGISTRY_AUTH";
     private static final String KAFKA = "kafka";
-    private static final String KAFKA_VARIABLES = "FLEETRISK_KAFKA_";
+
     private static final int HIGHEST_PORT = 65_535;
 
     /** A value as it was given, and where, for the message if it is wrong. */
@@ -113,35 +107,14 @@ final class Settings {
     }
 
     private void readKafka(Map<String, String> environment, Map<String, String> flags) {
-        optional(Setting.KAFKA_CONFIG, Settings::properties)
-                .ifPresent(file -> file.stringPropertyNames().forEach(name -> kafka.put(name, file.getProperty(name))));
-        environment.forEach((variable, value) -> {
-            if (variable.startsWith(KAFKA_VARIABLES)
-                    && Arrays.stream(Setting.values())
-                            .noneMatch(setting -> setting.variable().equals(variable))) {
-                kafka.put(
-                        variable.substring(KAFKA_VARIABLES.length())
-                                .toLowerCase(Locale.ROOT)
-                                .replace('_', '.'),
-                        value);
-            }
-        });
+        optional(Setting.KAFKA_CONFIG, file -> KafkaSettings.ofFile(path(file))).ifPresent(kafka::putAll);
+        kafka.putAll(KafkaSettings.ofVariables(environment));
         kafka.putAll(flags);
         // The files that Kafka providers hand out name the brokers too.
         String brokers = kafka.remove(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG);
         if (!given.containsKey(Setting.BOOTSTRAP_SERVERS)) {
             give(Setting.BOOTSTRAP_SERVERS, brokers, AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG);
         }
-    }
-
-    private static Properties properties(String file) {
-        Properties properties = new Properties();
-        try (Reader reader = TextFiles.decode(TextFiles.open(path(file)), file, Decoding.inferring(note -> {}))) {
-            properties.load(reader);
-        } catch (IOException | IllegalArgumentException e) {
-            throw new InvalidInputException("cannot read " + file + ": " + e.getMessage(), e);
-        }
-        return properties;
     }
 
     private void check() {

@@ -29,7 +29,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +38,7 @@ import org.openqa.selenium.Keys;
 class ConsoleTest {
     private static final String MARKUP = "<script>alert(1)</script><img src=x>";
 
+    @AutoClose
     private static Browser browser;
 
     @TempDir
@@ -46,13 +47,6 @@ class ConsoleTest {
     @BeforeAll
     static void startBrowser() {
         browser = Browser.startOrSkip();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     private static String reading(double value, String unit) {

@@ -16,7 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +34,7 @@ class ShiftTest {
               .filter(each => each.getBoundingClientRect().right > innerWidth + 1 || (each.matches('body, nav, dialog') && each.scrollWidth > each.clientWidth + 1))
               .map(each => each.outerHTML.slice(0, 80))""";
 
+    @AutoClose
     private static Browser browser;
 
     @TempDir
@@ -44,13 +45,6 @@ class ShiftTest {
     @BeforeAll
     static void startBrowser() {
         browser = Browser.startOrSkip();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     @ParameterizedTest

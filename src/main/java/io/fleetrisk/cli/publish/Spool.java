@@ -2,32 +2,26 @@ package io.fleetrisk.cli.publish;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.formats.events.EventFiles;
 import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.formats.events.ModelledSignals;
-import io.fleetrisk.formats.events.NativeJson;
 import io.fleetrisk.formats.events.Place;
 import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.risk.evidence.SensorPart;
 import io.fleetrisk.stream.DirectoryLock;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,8 +46,6 @@ import org.jspecify.annotations.Nullable;
 public final class Spool implements AutoCloseable {
     private static final Pattern NAME = Pattern.compile("(\\d{12})(\\.kept)?\\.ndjson(\\.gz)?");
     private static final String UNFINISHED = "unfinished";
-
-    private static final int MOST_STATES = 500;
 
     /** A small file takes a whole block. */
     private static final int BLOCK = 4_096;
@@ -141,12 +133,12 @@ public final class Spool implements AutoCloseable {
             replace(newest, ".ndjson.gz", Files.readAllBytes(file(newest, ".ndjson")));
         }
         if (lines == 0 && segments.containsKey(newest)) {
-            items.addAll(0, states(requireNonNull(firstFrom(newest)).items()));
+            items.addAll(0, SpoolLines.states(requireNonNull(firstFrom(newest)).items()));
         }
         newest += lines == 0 ? 1 : 0;
         Path file = file(newest, ".ndjson");
         try (FileOutputStream out = new FileOutputStream(file.toFile(), true)) {
-            out.write(text(items));
+            out.write(SpoolLines.text(items));
             out.getFD().sync();
         }
         if (lines == 0) {
@@ -154,39 +146,6 @@ public final class Spool implements AutoCloseable {
         }
         lines += items.size();
         adopt(newest, file).lines = lines;
-    }
-
-    /** The newest alarm state and failure state of each source. They are repeated in the next file, so that the newest has all that stand. */
-    private static List<Item> states(List<Item> items) {
-        Map<List<Object>, Item.Parsed> newest = new LinkedHashMap<>();
-        for (Item item : items) {
-            if (item instanceof Item.Parsed parsed
-                    && parsed.event() instanceof ConditionEvent event
-                    && event.kind() != ConditionKind.READING) {
-                newest.merge(
-                        List.of(
-                                event.vesselId(),
-                                event.signal(),
-                                requireNonNullElse(event.source(), ""),
-                                SensorPart.Kind.of(event.kind())),
-                        parsed,
-                        (one, other) -> one.event().time().isAfter(other.event().time()) ? one : other);
-            }
-        }
-        return newest.values().stream()
-                .sorted(Comparator.comparing(item -> item.event().time()))
-                .skip(Math.max(0, newest.size() - MOST_STATES))
-                .map(Item.class::cast)
-                .toList();
-    }
-
-    private static byte[] text(List<Item> items) {
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
-        for (Item item : items) {
-            text.writeBytes(NativeJson.line(item));
-            text.write('\n');
-        }
-        return text.toByteArray();
     }
 
     private Segment replace(long number, String ending, byte[] text) throws IOException {
@@ -278,8 +237,7 @@ public final class Spool implements AutoCloseable {
         List<Item> dropped = requireNonNull(goes.get(true));
         if (whole.isEmpty()) {
             remove(number);
-            append(List.of(notice(
-                    number,
+            append(List.of(SpoolLines.notice(
                     dropped,
                     "alarms and other events, and " + (part.items().size() - dropped.size()) + " rejections,")));
             return OptionalLong.of(part.items().size());
@@ -294,29 +252,15 @@ public final class Spool implements AutoCloseable {
         kept.addAll(requireNonNull(goes.get(false)));
         kept.removeIf(item -> item instanceof Item.Parsed parsed && !events.add(parsed.event()));
         if (!dropped.isEmpty()) {
-            kept.add(notice(number, dropped, "readings"));
+            kept.add(SpoolLines.notice(dropped, "readings"));
         }
-        Segment thinned = replace(number, ".kept.ndjson.gz", text(kept));
+        Segment thinned = replace(number, ".kept.ndjson.gz", SpoolLines.text(kept));
         thinned.sent = 0;
         thinned.lines = 0;
         if (before != null && joins) {
             remove(before);
         }
         return OptionalLong.of(dropped.size());
-    }
-
-    private Item notice(long number, List<Item> dropped, String what) {
-        List<Instant> times = dropped.stream()
-                .map(item -> ((Item.Parsed) item).event().time())
-                .sorted()
-                .toList();
-        return new Item.Unreadable(
-                new Place(directory.toString(), number),
-                RejectedException.malformed("the sender's spool was full, and dropped " + dropped.size() + " " + what
-                        + (times.isEmpty()
-                                ? " earlier"
-                                : " from " + times.get(0) + " to " + times.get(times.size() - 1))),
-                new byte[0]);
     }
 
     /** The number of the newest file, or if that has gone, of the next. */

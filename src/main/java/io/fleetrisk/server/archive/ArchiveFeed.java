@@ -3,6 +3,7 @@ package io.fleetrisk.server.archive;
 import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.stream.Background;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
@@ -12,8 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -44,42 +43,35 @@ public final class ArchiveFeed implements AutoCloseable {
     private final Cluster cluster;
     private final String topic;
     private final Archive archive;
-    private final CountDownLatch closing = new CountDownLatch(1);
-    private final Thread thread;
+    private final Background thread = new Background();
     private final Map<Integer, Last> lasts = new TreeMap<>();
 
     private ArchiveFeed(Cluster cluster, String topic, Archive archive) {
         this.cluster = cluster;
         this.topic = topic;
         this.archive = archive;
-        thread = new Thread(this::run, "fleetrisk-" + archive.name());
     }
 
     public static ArchiveFeed start(Cluster cluster, Topic<?> topic, Archive archive) {
         ArchiveFeed feed = new ArchiveFeed(cluster, topic.name(), archive);
-        feed.thread.setDaemon(true);
-        feed.thread.start();
+        feed.thread.start(archive.name(), feed::run);
         return feed;
     }
 
-    private void run() {
+    private void run() throws InterruptedException {
         String told = "";
-        try {
-            do {
-                try {
-                    follow();
-                } catch (RuntimeException e) {
-                    String why = String.valueOf(e.getMessage());
-                    archive.obstacle("cannot be brought up to date: " + why);
-                    if (closing.getCount() > 0 && !why.equals(told)) {
-                        LOG.warn("Cannot copy {}, and will try again: {}", topic, why);
-                    }
-                    told = why;
+        do {
+            try {
+                follow();
+            } catch (RuntimeException e) {
+                String why = String.valueOf(e.getMessage());
+                archive.obstacle("cannot be brought up to date: " + why);
+                if (thread.isOpen() && !why.equals(told)) {
+                    LOG.warn("Cannot copy {}, and will try again: {}", topic, why);
                 }
-            } while (!closing.await(RETRY.toMillis(), TimeUnit.MILLISECONDS));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+                told = why;
+            }
+        } while (thread.pause(RETRY));
     }
 
     private void follow() {
@@ -97,7 +89,7 @@ public final class ArchiveFeed implements AutoCloseable {
                     .allMatch(last -> follower.skipTo(
                             new TopicPartition(topic, last.getKey()),
                             last.getValue().offset()));
-            while (intact && closing.getCount() > 0) {
+            while (intact && thread.isOpen()) {
                 intact = take(follower.poll(POLL), unconfirmed);
                 if (intact && follower.caughtUp()) {
                     intact = unconfirmed.isEmpty();
@@ -144,12 +136,6 @@ public final class ArchiveFeed implements AutoCloseable {
 
     @Override
     public void close() {
-        closing.countDown();
-        try {
-            thread.join(RETRY.toMillis());
-            thread.interrupt();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        thread.close();
     }
 }

@@ -1,6 +1,7 @@
 package io.fleetrisk.server.notification;
 
 import io.fleetrisk.server.views.Readiness;
+import io.fleetrisk.stream.Background;
 import io.fleetrisk.stream.Trouble;
 import java.io.IOException;
 import java.time.Duration;
@@ -11,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,8 +40,7 @@ public final class Notifier implements AutoCloseable {
     private final Notices notices;
     private final Supplier<Readiness.Status> readiness;
     private final InstantSource clock;
-    private final CountDownLatch closing = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "fleetrisk-notifier");
+    private final Background thread = new Background();
 
     /** What it holds as firing, by the labels. */
     private final Map<Map<String, String>, Notice> firing = new HashMap<>();
@@ -62,18 +60,11 @@ public final class Notifier implements AutoCloseable {
     }
 
     public void start() {
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    private void run() {
-        try {
-            while (!closing.await(TICK.toMillis(), TimeUnit.MILLISECONDS)) {
+        thread.start("notifier", () -> {
+            while (thread.pause(TICK)) {
                 step();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        });
     }
 
     private void step() throws InterruptedException {
@@ -99,7 +90,7 @@ public final class Notifier implements AutoCloseable {
             }
             fault = null;
         } catch (IOException | RuntimeException e) {
-            if (fault == null && closing.getCount() > 0) {
+            if (fault == null && thread.isOpen()) {
                 LOG.warn(
                         "Cannot notify through Alertmanager at {}, and will try again: {}",
                         alertmanager,
@@ -144,7 +135,6 @@ public final class Notifier implements AutoCloseable {
 
     @Override
     public void close() {
-        closing.countDown();
-        thread.interrupt();
+        thread.close();
     }
 }

@@ -3,6 +3,7 @@ package io.fleetrisk.server.views;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fleetrisk.model.RejectedException;
+import io.fleetrisk.stream.Background;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
@@ -12,8 +13,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -36,8 +35,7 @@ public final class ViewFeed implements AutoCloseable {
     private final Cluster cluster;
     private final Map<String, BiConsumer<String, byte @Nullable []>> sinks = new HashMap<>();
     private final Map<String, Long> lookBack = new HashMap<>();
-    private final CountDownLatch closing = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "fleetrisk-views");
+    private final Background thread = new Background();
     private volatile Readiness.Feed state = Readiness.Feed.BEHIND;
 
     private boolean sawWorklist;
@@ -74,8 +72,7 @@ public final class ViewFeed implements AutoCloseable {
 
     public static ViewFeed start(Cluster cluster, FleetViews views) {
         ViewFeed feed = new ViewFeed(cluster, views);
-        feed.thread.setDaemon(true);
-        feed.thread.start();
+        feed.thread.start("views", feed::run);
         return feed;
     }
 
@@ -87,15 +84,13 @@ public final class ViewFeed implements AutoCloseable {
         sinks.put(topic.name(), (key, bytes) -> view.accept(key, bytes == null ? null : topic.decode(bytes)));
     }
 
-    private void run() {
+    private void run() throws InterruptedException {
         try (TopicFollower follower = connect()) {
-            while (follower != null && closing.getCount() > 0) {
+            while (follower != null && thread.isOpen()) {
                 step(follower);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
         } catch (RuntimeException e) {
-            if (closing.getCount() > 0) {
+            if (thread.isOpen()) {
                 LOG.error("The API has stopped following the output topics; restart the monitor", e);
             }
         } finally {
@@ -110,7 +105,7 @@ public final class ViewFeed implements AutoCloseable {
             } catch (UnavailableException e) {
                 LOG.debug("Waiting for the output topics: {}", e.getMessage());
             }
-        } while (pause());
+        } while (thread.pause(RETRY));
         return null;
     }
 
@@ -125,7 +120,7 @@ public final class ViewFeed implements AutoCloseable {
             state = current ? Readiness.Feed.CAUGHT_UP : Readiness.Feed.BEHIND;
         } catch (KafkaException | UnavailableException e) {
             state = Readiness.Feed.BEHIND;
-            if (pause()) {
+            if (thread.pause(RETRY)) {
                 LOG.warn("Cannot read the output topics, and will try again: {}", e.getMessage());
             }
         }
@@ -140,19 +135,8 @@ public final class ViewFeed implements AutoCloseable {
         }
     }
 
-    /** Returns false if the feed is closing. */
-    private boolean pause() throws InterruptedException {
-        return !closing.await(RETRY.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
     @Override
     public void close() {
-        closing.countDown();
-        try {
-            thread.join(RETRY.toMillis());
-            thread.interrupt();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        thread.close();
     }
 }
