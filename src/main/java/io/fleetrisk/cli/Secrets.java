@@ -21,7 +21,7 @@ final class Secrets {
             byte[] bytes = in.readNBytes(MOST_BYTES + 1);
             boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[1] & 0xFE) == 0xFE;
             String text =
-                    new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8).replaceAll("^\\uFEFF|[\\r\\n]+$", "");
+                    new String(bytes, wide ? StandardCharsets.UTF_16 : UTF_8).replaceAll("^\\uFEFF|[\\r\\n]\\s*$", "");
             if (bytes.length > MOST_BYTES || !text.matches("[^\\p{Cntrl}\\uFFFD]+")) {
                 throw new InvalidInputException(file + ": it must hold one secret on one line, in UTF-8");
             }

@@ -27,7 +27,7 @@ class WatchIT {
         return JarProcess.start(
                         JarProcess.JAR,
                         dir,
-                        List.of("-Xmx512m"),
+                        List.of("-Xmx512m", "-XX:TieredStopAtLevel=1"),
                         "run",
                         "--bootstrap-servers",
                         TestBroker.bootstrapServers(),
