@@ -10,6 +10,8 @@
   <description>A streaming risk monitor for ship fleets</description>
 
   <properties>
+    <!-- .ci/run has the slow tests, so that verify stays under ten minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <avro.version>1.12.2</avro.version>
@@ -340,7 +342,7 @@
         <configuration>
           <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <!-- The tests on a real broker spend most of their time waiting. -->
-          <forkCount>3</forkCount>
+          <forkCount>2</forkCount>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>

@@ -43,10 +43,12 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What administrators do to the topics, on a real broker. */
+@Tag("slow")
 class ChangedTopicsTest {
     private static final int VESSELS = 40;
 

@@ -32,10 +32,12 @@ import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The real topology on a real broker, with one more processor that times out as a producer does. */
+@Tag("slow")
 class MonitorFaultsTest {
     @TempDir
     Path dir;
