@@ -67,7 +67,7 @@ public final class Notifier implements AutoCloseable {
         });
     }
 
-    private void step() throws InterruptedException {
+    void step() throws InterruptedException {
         Readiness.Status status = readiness.get();
         if (!status.loaded()) {
             return;
@@ -110,7 +110,7 @@ public final class Notifier implements AutoCloseable {
                 posts.add(notice.endingAt(now.plus(LEASE)));
             }
         }
-        over.values().forEach(notice -> posts.add(notice.endingAt(now)));
+        stillHeld(over).forEach(notice -> posts.add(notice.endingAt(now)));
         if (posts.isEmpty() && fault == null && !isDue(postedAt, PROBE, now)) {
             return;
         }
@@ -120,6 +120,15 @@ public final class Notifier implements AutoCloseable {
         posts.forEach(notice -> firing.put(notice.labels(), notice));
         firing.keySet().removeAll(over.keySet());
         postedAt = now;
+    }
+
+    /** What another instance has just resolved must not be resolved again, or it would be in the next message once more. */
+    private List<Notice> stillHeld(Map<Map<String, String>, Notice> over) throws IOException, InterruptedException {
+        return over.isEmpty()
+                ? List.of()
+                : alertmanager.firing(notices.fleet()).stream()
+                        .filter(notice -> over.containsKey(notice.labels()))
+                        .toList();
     }
 
     private static boolean isDue(Instant last, Duration period, Instant now) {

@@ -1,5 +1,8 @@
 package io.fleetrisk.server.notification;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -82,12 +85,17 @@ final class LocalAlertmanager implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
-    /** Such as {@code firing v0 engine 1}. */
+    /**
+     * Such as {@code firing v0 engine 1}. If two monitors resolve a step within the same instant, Alertmanager may list it as resolved in
+     * the next message too, so that is counted once. A repeated firing is not.
+     */
     List<String> messages() {
+        Set<String> resolved = new HashSet<>();
         return received.stream()
                 .map(alert -> Stream.of("/status", "/labels/vessel", "/labels/hazard", "/labels/step")
                         .map(place -> alert.at(place).asText())
                         .collect(Collectors.joining(" ")))
+                .filter(message -> !message.startsWith("resolved") || resolved.add(message))
                 .toList();
     }
 
