@@ -8,8 +8,8 @@ import io.fleetrisk.methods.RankingMethod;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.evidence.Study;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
 /** What a ranking was computed from: the judgements in force and each hazard's lift. */
@@ -17,13 +17,13 @@ final class Basis {
     private final RankingMethod method;
     private final Assessment assessment;
     private final Panel panel;
-    private final Map<String, Double> lifts = new HashMap<>();
+    private final Ranking ranking;
 
     Basis(Study study, Ranking ranking) {
         method = study.method();
         assessment = study.revised(ranking);
         panel = ranking.revisions().isEmpty() ? study.baseline() : method.aggregate(assessment);
-        ranking.hazards().forEach(hazard -> lifts.put(hazard.id(), hazard.lift()));
+        this.ranking = ranking;
     }
 
     RankingMethod method() {
@@ -38,17 +38,15 @@ final class Basis {
         return panel;
     }
 
-    /** The ranking's lifts, for the hazards of the assessment or of a variant of it. */
-    double[] lifts(Assessment variant) {
-        return variant.hazards().stream()
-                .mapToDouble(hazard -> lifts.getOrDefault(hazard.id(), 0.0))
-                .toArray();
+    /** Whether leaving out the hazard at a position could change another's score. */
+    IntPredicate bearsOnOthers() {
+        return panel.bearsOnOthers(Study.lifts(ranking, assessment));
     }
 
     /** How a variant of the assessment stands under the same evidence. */
     Standings standings(Assessment variant) {
         method.checkStructure(variant);
-        return Standings.of(variant, method.aggregate(variant).score(lifts(variant)));
+        return Standings.of(variant, method.aggregate(variant).score(Study.lifts(ranking, variant)));
     }
 
     /** The assessment with the experts' weights in force written into it, each multiplied by its factor. */

@@ -33,7 +33,10 @@ public record Comparison(long seed, List<Baseline> baselines) {
     public static Comparison of(Study study, Ranking ranking, long seed) {
         return new Comparison(
                 seed,
-                study.method().secondOpinions(study.revised(ranking), study.lifts(ranking), seed).stream()
+                study
+                        .method()
+                        .secondOpinions(study.revised(ranking), Study.lifts(ranking, study.assessment()), seed)
+                        .stream()
                         .map(opinion -> compare(Standings.of(ranking), opinion))
                         .toList());
     }

@@ -151,7 +151,7 @@ public record Explanation(
                         .map(hazard -> Movement.of(hazard, baselineRanks.get(hazard.id())))
                         .toList(),
                 testimonies(assessment, basis.assessment(), ranking),
-                basis.panel().explain(study.lifts(ranking)),
+                basis.panel().explain(Study.lifts(ranking, study.assessment())),
                 ranking.unrated(),
                 ranking.warnings());
     }

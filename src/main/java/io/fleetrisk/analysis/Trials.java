@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -70,8 +71,10 @@ final class Trials {
 
     Map<String, Range> withoutEachHazard() {
         Map<String, Range> ranges = new HashMap<>();
-        for (Hazard hazard : assessment.hazards()) {
-            if (actualRanks.size() > 1 && actualRanks.containsKey(hazard.id())) {
+        IntPredicate bearsOnOthers = basis.bearsOnOthers();
+        for (int position = 0; position < assessment.hazards().size(); position++) {
+            Hazard hazard = assessment.hazards().get(position);
+            if (actualRanks.size() > 1 && actualRanks.containsKey(hazard.id()) && bearsOnOthers.test(position)) {
                 attempt(
                                 "Without hazard " + hazard.id(),
                                 () -> basis.standings(assessment.withHazards(without(assessment.hazards(), hazard))))

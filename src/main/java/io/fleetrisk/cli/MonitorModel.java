@@ -2,6 +2,7 @@ package io.fleetrisk.cli;
 
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.model.FleetModel;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the model of the monitor that a command sends to. */
@@ -11,8 +12,8 @@ final class MonitorModel {
     /** A {@code config} folder that merely lies in the working directory says nothing of a monitor named by a flag. */
     static @Nullable FleetModel atHand(ServiceOptions service) {
         Settings settings = service.settings();
-        boolean elsewhere =
-                service.bootstrapServers != null || service.kafkaPort != null || service.topicPrefix != null;
+        boolean elsewhere = Stream.of(Setting.BOOTSTRAP_SERVERS, Setting.KAFKA_PORT, Setting.TOPIC_PREFIX)
+                .anyMatch(service::gives);
         boolean applies = service.namedConfig().isPresent() || !elsewhere;
         return applies && settings.hasModel() ? ModelFiles.read(settings.configDir()) : null;
     }

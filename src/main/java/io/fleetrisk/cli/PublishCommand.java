@@ -50,8 +50,9 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "publish",
+        modelTransformer = Setting.ClientFlags.class,
         description = {
-            "Send conditions and judgements to a monitor, through Kafka or over HTTP.",
+            "Sends conditions and judgements to a monitor, through Kafka or over HTTP.",
             "It reads JSON, NDJSON, ISO 19848, Signal K, Telegraf and sensor logs (CSV, TSV, workbooks), plain or in"
                     + " gzip, from files, an MQTT broker or a Signal K server. It is safe to run again."
         })
@@ -103,7 +104,7 @@ final class PublishCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (url != null && service.bootstrapServers != null) {
+        if (url != null && service.gives(Setting.BOOTSTRAP_SERVERS)) {
             throw new InvalidInputException("give --url or --bootstrap-servers, not both");
         }
         Settings settings = service.settings();

@@ -25,7 +25,7 @@ import picocli.CommandLine.Spec;
         name = "replay",
         modelTransformer = Setting.RegistryFlags.class,
         description = {
-            "Resubmit the rejected events that the mended model now takes.",
+            "Resubmits the rejected events that the mended model now takes.",
             "Restart the monitor on that model first. It is safe to run again."
         })
 final class ReplayCommand implements Runnable {

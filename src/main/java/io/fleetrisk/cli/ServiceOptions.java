@@ -25,32 +25,15 @@ final class ServiceOptions {
     Path config;
 
     @Option(
-            names = "--bootstrap-servers",
-            paramLabel = "HOST:PORT",
-            description = "Kafka's brokers (default: the embedded broker).")
-    @Nullable
-    String bootstrapServers;
-
-    @Option(names = "--kafka-port", paramLabel = "N", description = "The embedded broker's port (default: 9092).")
-    @Nullable
-    String kafkaPort;
-
-    @Option(
-            names = "--topic-prefix",
-            paramLabel = "NAME",
-            description = "The start of every topic's name (default: fleetrisk).")
-    @Nullable
-    String topicPrefix;
-
-    @Option(names = "--kafka-config", paramLabel = "FILE", description = "A properties file of Kafka client settings.")
-    @Nullable
-    String kafkaConfig;
-
-    @Option(
             names = {"-X", "--kafka"},
             paramLabel = "KEY=VALUE",
             description = "A Kafka client setting, such as security.protocol=SSL.")
     Map<String, String> kafka = new HashMap<>();
+
+    /** Whether its flag is on the command line. */
+    boolean gives(Setting setting) {
+        return flags(command).containsKey(setting);
+    }
 
     /** The folder that a flag or a variable names. */
     Optional<Path> namedConfig() {

@@ -93,11 +93,20 @@ enum Setting {
         }
     }
 
-    /** Gives a command the flags of the schema registry. */
+    /** Gives a command the flags that find a fleet's topics. */
+    static final class ClientFlags implements CommandLine.IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            return addFlags(command, EnumSet.of(BOOTSTRAP_SERVERS, KAFKA_PORT, KAFKA_CONFIG, TOPIC_PREFIX));
+        }
+    }
+
+    /** Gives a command those, and the flags of the schema registry. */
     static final class RegistryFlags implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            return addFlags(command, EnumSet.of(SCHEMA_REGISTRY_URL, SCHEMA_REGISTRY_AUTH_FILE));
+            return addFlags(
+                    new ClientFlags().transform(command), EnumSet.of(SCHEMA_REGISTRY_URL, SCHEMA_REGISTRY_AUTH_FILE));
         }
     }
 

@@ -20,6 +20,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "simulate",
+        modelTransformer = Setting.ClientFlags.class,
         description = "Sends made-up traffic for every vessel of the model. Never point it at a fleet in service.")
 final class SimulateCommand implements Callable<Integer> {
     static final Duration PATIENCE = Duration.ofSeconds(60);

@@ -15,7 +15,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "watch", description = "Shows the fleet's state, then what changes and why.")
+@Command(
+        name = "watch",
+        modelTransformer = Setting.ClientFlags.class,
+        description = "Shows the fleet's state, then what changes and why.")
 final class WatchCommand implements Callable<Integer> {
     enum Format {
         TEXT,

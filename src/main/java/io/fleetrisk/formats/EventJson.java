@@ -12,7 +12,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fleetrisk.formats.columns.ColumnRole;
 import io.fleetrisk.formats.columns.Headings;
 import io.fleetrisk.formats.columns.QualityCode;
-import io.fleetrisk.formats.text.Epochs;
 import io.fleetrisk.model.Acknowledgement;
 import io.fleetrisk.model.Cell;
 import io.fleetrisk.model.ConditionEvent;
@@ -23,10 +22,9 @@ import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import java.io.IOException;
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -46,6 +44,7 @@ public final class EventJson {
             Json.MAPPER.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
     private static final List<String> CONDITION =
             List.of("vesselId", "time", "signal", "kind", "value", "unit", "source");
+    private static final Set<String> OF_A_CONDITION = new HashSet<>(CONDITION);
     private static final List<String> JUDGEMENT =
             List.of("vesselId", "time", "assessment", "expert", "hazard", "criterion", "left", "right", "value");
     private static final List<String> ACKNOWLEDGEMENT = List.of("alertId", "time", "by", "note", "step");
@@ -55,7 +54,6 @@ public final class EventJson {
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(?:NaN|Infinity|(?:\\d++(?:\\.\\d*+)?|\\.\\d++)(?:[eE][-+]?\\d++)?)");
     private static final Pattern STEP = Pattern.compile("[1-9]\\d{0,8}(?:\\.0)?");
-    private static final Pattern NO_ZONE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:[T ][\\d:.]+)?");
 
     private EventJson() {}
 
@@ -102,7 +100,7 @@ public final class EventJson {
     /** The text of a field that conditions do not have, but whose name gives it a role, as {@code uom} and {@code quality}. Else empty. */
     public static String other(JsonNode json, ColumnRole role) {
         for (Map.Entry<String, JsonNode> field : json.properties()) {
-            if (!CONDITION.contains(field.getKey())
+            if (!OF_A_CONDITION.contains(field.getKey())
                     && field.getValue().isValueNode()
                     && !field.getValue().isNull()
                     && Headings.inLog(field.getKey()).stream().anyMatch(fit -> fit.role() == role)) {
@@ -167,6 +165,9 @@ public final class EventJson {
 
     /** The event as one line of JSON, which the readers above read back. */
     public static byte[] write(Event event) {
+        if (event instanceof ConditionEvent condition) {
+            return ConditionLine.of(condition);
+        }
         ObjectNode json = Json.MAPPER.valueToTree(event);
         if (json.remove("cell") instanceof ObjectNode cell) {
             json.setAll(cell);
@@ -221,9 +222,7 @@ public final class EventJson {
             throw malformed("the field '" + field + "' must be text, not " + typeOf(value));
         }
         // Half a surrogate pair would not survive being stored, and two sources could then become one.
-        return value.asText().chars().anyMatch(c -> Character.isSurrogate((char) c))
-                ? new String(value.asText().getBytes(UTF_8), UTF_8)
-                : value.asText();
+        return new String(value.asText().getBytes(UTF_8), UTF_8);
     }
 
     private static @Nullable Double number(JsonNode value) {
@@ -255,21 +254,8 @@ public final class EventJson {
     }
 
     private static Instant time(JsonNode json) {
-        String text = text(json, "time").strip();
-        try {
-            Instant time = Epochs.parse(plain(json.path("time")))
-                    .orElseGet(() -> OffsetDateTime.parse(text.replace(' ', 'T')
-                                    .replaceFirst("(?<=:\\d\\d|\\.\\d{1,9})([-+]\\d\\d)(\\d\\d)$", "$1:$2"))
-                            .toInstant());
-            return Instant.ofEpochMilli(time.toEpochMilli());
-        } catch (DateTimeException | ArithmeticException e) {
-            throw new RejectedException(
-                    RejectionCause.BAD_TIME,
-                    "the time " + Names.quote(text)
-                            + (NO_ZONE.matcher(text).matches() ? " has no time zone" : " is not ISO 8601")
-                            + "; write it like 2026-12-18T10:00:00Z",
-                    e);
-        }
+        String text = text(json, "time");
+        return EventTimes.read(json.path("time").isNumber() ? plain(json.path("time")) : text);
     }
 
     private static String typeOf(JsonNode json) {

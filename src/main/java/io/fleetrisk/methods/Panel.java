@@ -2,6 +2,7 @@ package io.fleetrisk.methods;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
 /**
  * An assessment's judgements, aggregated and ready to be scored under any evidence. It is immutable.
@@ -12,6 +13,11 @@ import java.util.Map;
 public interface Panel {
     /** Scores every rated hazard, in the assessment's order. This is the fast step. */
     List<Score> score(double[] lift);
+
+    /** Whether, under these lifts, leaving out the hazard at a position could change another's score. */
+    default IntPredicate bearsOnOthers(double[] lift) {
+        return hazard -> true;
+    }
 
     /** The hazards that lack a needed judgement: each one's id, with the reason. */
     Map<String, String> unrated();

@@ -3,6 +3,7 @@ package io.fleetrisk.model;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -28,6 +29,8 @@ public record LearnedCurve(
      */
     public record Context(String signal, @Nullable String unit, double low, double high, double slope) {
         public Context {
+            signal = signal.intern();
+            unit = unit == null ? null : unit.intern();
             if (!(low <= high)) {
                 throw new InvalidInputException(
                         "the range of " + signal + " must be [low, high], not [" + low + ", " + high + "]");
@@ -43,9 +46,29 @@ public record LearnedCurve(
         }
     }
 
+    /** A fleet has a curve for each learned signal of each vessel, and boxed numbers would be most of their room. */
+    private static final class Knots extends AbstractList<Double> {
+        private final double[] values;
+
+        Knots(double[] values) {
+            this.values = values;
+        }
+
+        @Override
+        public Double get(int index) {
+            return values[index];
+        }
+
+        @Override
+        public int size() {
+            return values.length;
+        }
+    }
+
     public LearnedCurve {
         against = List.copyOf(against);
-        curve = List.copyOf(curve);
+        curve = new Knots(curve.stream().mapToDouble(Double::doubleValue).toArray());
+        unit = unit == null ? null : unit.intern();
         int wanted = against.isEmpty() ? 1 : KNOTS;
         if (curve.size() != wanted) {
             throw new InvalidInputException("'curve' must have " + wanted + " values, not " + curve.size());

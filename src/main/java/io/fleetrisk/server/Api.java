@@ -6,6 +6,7 @@ import io.fleetrisk.server.access.AccessCheck;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.archive.History;
 import io.fleetrisk.server.archive.Logbook;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.server.live.EventStream;
 import io.fleetrisk.server.metrics.RiskMetrics;
 import io.fleetrisk.server.views.Change;
@@ -101,7 +102,7 @@ final class Api implements AutoCloseable {
     }
 
     private void subscribe(Context ctx) {
-        String events = Lookup.query(ctx, "events");
+        String events = Query.text(ctx, "events");
         Set<Change.Kind> kinds = events == null
                 ? EnumSet.allOf(Change.Kind.class)
                 : Arrays.stream(events.split(",", -1))

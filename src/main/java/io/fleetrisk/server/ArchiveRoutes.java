@@ -16,6 +16,7 @@ import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.access.Permission;
 import io.fleetrisk.server.archive.History;
 import io.fleetrisk.server.archive.Logbook;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.server.views.FleetViews;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -61,37 +62,37 @@ final class ArchiveRoutes {
                 "points",
                 history.points(
                         vessel.id(),
-                        Lookup.required(ctx, "assessment"),
+                        Query.required(ctx, "assessment"),
                         hazard.id(),
-                        Lookup.time(ctx, "from", Instant.MIN),
-                        Lookup.time(ctx, "to", Instant.MAX)));
+                        Query.time(ctx, "from", Instant.MIN),
+                        Query.time(ctx, "to", Instant.MAX)));
     }
 
     private Hazard hazard(Context ctx, Vessel vessel) {
-        Assessment assessment = lookup.assessment(vessel, Lookup.required(ctx, "assessment"));
-        String id = Lookup.required(ctx, "hazard");
+        Assessment assessment = lookup.assessment(vessel, Query.required(ctx, "assessment"));
+        String id = Query.required(ctx, "hazard");
         Lookup.requireHazard(id, List.of(assessment));
         return requireNonNull(views.study(assessment).hazard(id));
     }
 
     private void logbook(Context ctx) throws IOException {
-        String alert = Lookup.query(ctx, "alert");
-        String name = Optional.ofNullable(Lookup.query(ctx, "vessel"))
+        String alert = Query.text(ctx, "alert");
+        String name = Optional.ofNullable(Query.text(ctx, "vessel"))
                 .orElse(alert == null ? Caller.of(ctx).vesselId() : Alert.vesselOf(alert));
         Vessel vessel = name == null ? null : lookup.vessel(ctx, name);
         Predicate<LogEntry> wanted =
                 concerning(ctx, vessel).and(entry -> alert == null || alert.equals(entry.alertId()));
-        Instant from = Lookup.time(ctx, "from", Instant.MIN);
-        Instant to = Lookup.time(ctx, "to", Instant.MAX);
-        String format = requireNonNullElse(Lookup.query(ctx, "format"), "json");
-        int limit = Lookup.count(ctx, "limit", format.equals("csv") ? LARGEST_PAGE : PAGE);
+        Instant from = Query.time(ctx, "from", Instant.MIN);
+        Instant to = Query.time(ctx, "to", Instant.MAX);
+        String format = requireNonNullElse(Query.text(ctx, "format"), "json");
+        int limit = Query.count(ctx, "limit", format.equals("csv") ? LARGEST_PAGE : PAGE);
         if (limit < 1 || limit > LARGEST_PAGE) {
             throw new InvalidInputException("limit must be from 1 to " + LARGEST_PAGE);
         }
         Function<@Nullable String, Logbook.Page> pages =
                 after -> logbook.page(vessel == null ? null : vessel.id(), from, to, wanted, after, limit);
         switch (format) {
-            case "json" -> Route.reply(ctx, pages.apply(Lookup.query(ctx, "after")));
+            case "json" -> Route.reply(ctx, pages.apply(Query.text(ctx, "after")));
             case "csv" -> download(ctx, pages);
             default -> throw new InvalidInputException(Names.unknown("format", format, List.of("json", "csv")));
         }
@@ -99,13 +100,13 @@ final class ArchiveRoutes {
 
     /** A hazard's lines are its own, those of its signals, and those of its whole assessment or vessel but for its data. */
     private Predicate<LogEntry> concerning(Context ctx, @Nullable Vessel vessel) {
-        if (Lookup.query(ctx, "assessment") == null && Lookup.query(ctx, "hazard") == null) {
+        if (Query.text(ctx, "assessment") == null && Query.text(ctx, "hazard") == null) {
             return entry -> true;
         } else if (vessel == null) {
             throw new InvalidInputException("the lines of a hazard need the query parameter vessel");
         }
         Hazard hazard = hazard(ctx, vessel);
-        String assessment = Lookup.required(ctx, "assessment");
+        String assessment = Query.required(ctx, "assessment");
         return entry -> entry.assessment() != null
                 ? entry.assessment().equals(assessment)
                         && (entry.hazard() == null || entry.hazard().equals(hazard.id()))

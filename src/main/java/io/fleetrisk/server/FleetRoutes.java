@@ -7,6 +7,7 @@ import io.fleetrisk.risk.fleet.FleetWindow;
 import io.fleetrisk.risk.fleet.LevelCounts;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.server.access.Permission;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.server.views.FleetViews;
 import io.javalin.http.Context;
 import io.javalin.http.ServiceUnavailableResponse;
@@ -58,11 +59,11 @@ final class FleetRoutes {
     }
 
     private Object windows(Context ctx) {
-        String id = Lookup.query(ctx, "assessment");
-        String hazard = Lookup.query(ctx, "hazard");
-        WindowSize size = WindowSize.parse(Objects.requireNonNullElse(Lookup.query(ctx, "size"), "1h"));
-        Instant from = Lookup.time(ctx, "from", Instant.MIN);
-        Instant to = Lookup.time(ctx, "to", Instant.MAX);
+        String id = Query.text(ctx, "assessment");
+        String hazard = Query.text(ctx, "hazard");
+        WindowSize size = WindowSize.parse(Objects.requireNonNullElse(Query.text(ctx, "size"), "1h"));
+        Instant from = Query.time(ctx, "from", Instant.MIN);
+        Instant to = Query.time(ctx, "to", Instant.MAX);
         Collection<Assessment> assessments = id == null ? views.model().assessments() : List.of(lookup.assessment(id));
         Lookup.requireHazard(hazard, assessments);
         return Map.of(

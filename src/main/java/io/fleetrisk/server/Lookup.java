@@ -8,12 +8,10 @@ import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.server.access.Caller;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.server.views.AlertView;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
-import java.time.Instant;
-import java.time.OffsetDateTime;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -51,46 +49,8 @@ record Lookup(FleetModel model) {
 
     /** Passes the vessel ids that the caller may read, or only the one in the query parameter {@code vessel}. */
     Predicate<@Nullable String> vesselFilter(Context ctx) {
-        String name = query(ctx, "vessel");
+        String name = Query.text(ctx, "vessel");
         return name == null ? Caller.of(ctx)::mayRead : vessel(ctx, name).id()::equals;
-    }
-
-    /** A query parameter. One that is empty, as a form sends it, is absent. */
-    static @Nullable String query(Context ctx, String name) {
-        String value = ctx.queryParam(name);
-        return value == null || value.isBlank() ? null : value.strip();
-    }
-
-    static String required(Context ctx, String name) {
-        String value = query(ctx, name);
-        if (value == null) {
-            throw new InvalidInputException("the query parameter " + name + " is missing");
-        }
-        return value;
-    }
-
-    /** A query parameter that is a whole number. */
-    static int count(Context ctx, String name, int otherwise) {
-        String text = query(ctx, name);
-        if (text != null && !text.matches("\\d{1,9}")) {
-            throw new InvalidInputException(name + " must be a whole number, not " + Names.quote(text));
-        }
-        return text == null ? otherwise : Integer.parseInt(text);
-    }
-
-    static Instant time(Context ctx, String name, Instant otherwise) {
-        String text = query(ctx, name);
-        // A query string turns the plus of an offset into a space.
-        return text == null ? otherwise : time(name, text.replace(' ', '+'));
-    }
-
-    static Instant time(String name, String text) {
-        try {
-            return OffsetDateTime.parse(text).toInstant();
-        } catch (DateTimeParseException e) {
-            throw new InvalidInputException(
-                    name + " must be a time such as 2026-12-18T10:00:00Z, not " + Names.quote(text), e);
-        }
     }
 
     /** An assessment that the vessel uses. */

@@ -10,6 +10,7 @@ import io.fleetrisk.risk.watch.Shelf;
 import io.fleetrisk.risk.watch.WatchOrder;
 import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.access.Permission;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.server.views.FleetViews;
 import io.javalin.http.ConflictResponse;
 import io.javalin.http.Context;
@@ -125,7 +126,7 @@ final class WatchRoutes {
 
     private static Instant end(Form form, Instant now) {
         Instant until =
-                Lookup.time("until", form.required("until", Limits.TEXT_LENGTH)).truncatedTo(ChronoUnit.MILLIS);
+                Query.time("until", form.required("until", Limits.TEXT_LENGTH)).truncatedTo(ChronoUnit.MILLIS);
         if (!until.isAfter(now) || until.isAfter(now.plus(Duration.ofDays(Limits.SHELF_DAYS)))) {
             throw new InvalidInputException(
                     "until must be after now (" + now + "), and at most " + Limits.SHELF_DAYS + " days after it");
@@ -135,7 +136,7 @@ final class WatchRoutes {
 
     private void unshelve(Context ctx) throws IOException, InterruptedException {
         String id = ctx.pathParam("id");
-        String by = Lookup.query(ctx, "by");
+        String by = Query.text(ctx, "by");
         Names.requireLength("by", by, Limits.TEXT_LENGTH);
         if (!views.shelves().has(id)) {
             throw new NotFoundResponse("no shelf " + Names.quote(id) + " is in force");

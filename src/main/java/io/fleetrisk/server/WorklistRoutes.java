@@ -4,28 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Hazard;
-import io.fleetrisk.model.Limits;
-import io.fleetrisk.model.Names;
 import io.fleetrisk.model.Vessel;
+import io.fleetrisk.risk.alerts.Cause;
 import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.fleet.WorklistIndex;
 import io.fleetrisk.risk.fleet.WorklistItem;
 import io.fleetrisk.server.access.Permission;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.server.views.FleetViews;
 import io.javalin.http.Context;
-import java.text.Normalizer;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The worklist, whole or narrowed to a vessel or a search. */
 final class WorklistRoutes {
-    private static final Pattern MARKS = Pattern.compile("\\p{M}");
+    private static final int MOST_ITEMS = 10_000;
 
     private final FleetViews views;
     private final Lookup lookup;
@@ -40,51 +41,49 @@ final class WorklistRoutes {
     }
 
     private Worklist worklist(Context ctx) {
-        Predicate<@Nullable String> vessels = lookup.vesselFilter(ctx);
-        String search = Lookup.query(ctx, "search");
-        Names.requireLength("search", search, Limits.TEXT_LENGTH);
-        List<String> words = search == null ? List.of() : List.of(plain(search).split("\\s+", -1));
-        return views.worklist(
-                subject -> vessels.test(subject.vesselId()),
-                item -> words.isEmpty() || words.stream().allMatch(plain(text(item))::contains),
-                Lookup.count(ctx, "limit", Integer.MAX_VALUE));
+        Predicate<? super String> vessels = lookup.vesselFilter(ctx);
+        Search search = Search.of(ctx);
+        int limit = Math.min(Query.count(ctx, "limit", MOST_ITEMS), MOST_ITEMS);
+        WorklistIndex index = views.worklist();
+        Instant now = views.now();
+        return Worklist.merge(
+                List.of(
+                        search.isMet()
+                                ? index.first(vessels, limit, now)
+                                : index.search(
+                                        index.vessels(vessels, now).stream(), matching(search), limit, now)),
+                limit);
     }
 
-    /** All that a row shows, and the vessel's other names. */
-    private String text(WorklistItem item) {
-        List<@Nullable Object> parts = new ArrayList<>();
-        Collections.addAll(
-                parts,
-                item.vesselId(),
-                item.hazard(),
-                item.assessment(),
-                item.type(),
-                item.priority(),
-                item.reason(),
-                item.action());
-        item.causes().forEach(cause -> parts.add(cause.signal()));
-        Vessel vessel = views.model().vessel(item.subject().vesselId());
-        if (vessel != null) {
-            Collections.addAll(
-                    parts,
-                    vessel.name(),
-                    vessel.imo() == null ? null : "imo" + vessel.imo(),
-                    vessel.mmsi(),
-                    vessel.vesselClass());
-        }
+    /** It looks in all that a row shows, but for a rising hazard's reason, and in the names of its vessel and its hazard's signals. */
+    private Predicate<WorklistItem> matching(Search search) {
+        Map<String, Search> byVessel = new HashMap<>();
+        Map<List<?>, Search> byKind = new HashMap<>();
+        return item -> {
+            Search left = byVessel.computeIfAbsent(item.subject().vesselId(), id -> {
+                        Vessel vessel = views.model().vessel(id);
+                        return vessel == null ? search.less(Stream.of(id)) : search.less(vessel);
+                    })
+                    .and(byKind.computeIfAbsent(
+                            Arrays.asList(item.assessment(), item.hazard(), item.type(), item.priority()),
+                            kind -> search.less(kind.stream()).less(names(item))));
+            return left.isMet()
+                    || (item.type() != WorklistItem.Type.RISING
+                            && left.less(Stream.of(item.reason(), item.action()))
+                                    .less(item.causes().stream().map(Cause::signal))
+                                    .isMet());
+        };
+    }
+
+    private Stream<@Nullable String> names(WorklistItem item) {
+        List<@Nullable String> names = new ArrayList<>();
         Assessment assessment = item.assessment() == null ? null : views.model().assessment(item.assessment());
-        if (assessment != null) {
-            Hazard hazard = views.study(assessment).hazard(requireNonNull(item.hazard()));
-            parts.add(assessment.name());
-            parts.add(hazard == null ? null : hazard.title());
+        Hazard hazard = assessment == null ? null : views.study(assessment).hazard(requireNonNull(item.hazard()));
+        names.add(assessment == null ? null : assessment.name());
+        if (hazard != null) {
+            Collections.addAll(names, hazard.title(), hazard.notes().action());
+            hazard.signals().forEach(signal -> names.add(signal.id()));
         }
-        return parts.stream().filter(Objects::nonNull).map(String::valueOf).collect(Collectors.joining(" "));
-    }
-
-    /** Without case or accents. */
-    private static String plain(String text) {
-        return MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD))
-                .replaceAll("")
-                .toLowerCase(Locale.ROOT);
+        return names.stream();
     }
 }

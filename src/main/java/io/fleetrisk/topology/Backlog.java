@@ -2,6 +2,7 @@ package io.fleetrisk.topology;
 
 import java.time.Duration;
 import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** What the brokers last said of the input that waits. The tasks pace themselves by it. */
@@ -9,26 +10,48 @@ public final class Backlog {
     /** Input that has waited this long is not live traffic. */
     private static final Duration LONG = Duration.ofSeconds(2);
 
-    /** How long the oldest input of each partition has waited. Absent while that is not known. */
-    private volatile @Nullable Map<Integer, Duration> waits = Map.of();
+    /**
+     * What waits on one partition.
+     *
+     * @param age of the oldest
+     * @param readableUntil the offset after the last that no open transaction holds up
+     */
+    public record Waiting(long records, Duration age, long readableUntil) {
+        private boolean isLong() {
+            return age.compareTo(LONG) >= 0;
+        }
+    }
 
-    public void measured(Map<Integer, Duration> byPartition) {
-        waits = Map.copyOf(byPartition);
+    /** Absent while it is not known. */
+    private volatile @Nullable Map<TopicPartition, Waiting> waiting = Map.of();
+
+    public void measured(Map<TopicPartition, Waiting> byPartition) {
+        waiting = Map.copyOf(byPartition);
     }
 
     public void unknown() {
-        waits = null;
+        waiting = null;
     }
 
-    /** Whether a partition's task is working through old input. */
+    /** Whether a task is working through old input. */
     public boolean isLong(int partition) {
-        Map<Integer, Duration> known = waits;
-        return known != null && known.getOrDefault(partition, Duration.ZERO).compareTo(LONG) >= 0;
+        Map<TopicPartition, Waiting> known = waiting;
+        return known != null
+                && known.entrySet().stream()
+                        .anyMatch(one -> one.getKey().partition() == partition
+                                && one.getValue().isLong());
+    }
+
+    /** Whether old input follows a record. One more offset may be only the marker of its transaction. */
+    public boolean follows(TopicPartition partition, long offset) {
+        Map<TopicPartition, Waiting> known = waiting;
+        Waiting there = known == null ? null : known.get(partition);
+        return there != null && there.isLong() && offset + 2 < there.readableUntil();
     }
 
     /** Whether a vessel's traffic may be waiting unread. With no key, it can be on any partition. */
     public boolean mayHideTraffic() {
-        Map<Integer, Duration> known = waits;
-        return known == null || known.keySet().stream().anyMatch(this::isLong);
+        Map<TopicPartition, Waiting> known = waiting;
+        return known == null || known.values().stream().anyMatch(Waiting::isLong);
     }
 }

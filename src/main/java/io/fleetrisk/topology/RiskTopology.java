@@ -6,6 +6,7 @@ import io.fleetrisk.topology.SinkWriter.Sink;
 import io.fleetrisk.topology.fleet.FleetProcessor;
 import io.fleetrisk.topology.state.RevivalGuard;
 import io.fleetrisk.topology.state.Store;
+import io.fleetrisk.topology.state.WriteBuffer;
 import io.fleetrisk.topology.vessel.VesselProcessor;
 import java.time.Clock;
 import java.util.List;
@@ -50,6 +51,7 @@ public final class RiskTopology {
                 topics.exchange());
         topology.addProcessor(VESSELS, () -> new VesselProcessor(pipeline), "input");
         topology.addStateStore(RevivalGuard.builder(0), VESSELS);
+        topology.addStateStore(WriteBuffer.builder(0), VESSELS);
         for (Store<?> store : List.of(
                 Store.SENSORS,
                 Store.JOURNAL,
@@ -85,6 +87,7 @@ public final class RiskTopology {
         topology.addSource(receipt, "shares", topics.shares());
         topology.addProcessor(FLEET, () -> new FleetProcessor(pipeline), "shares");
         topology.addStateStore(RevivalGuard.builder(1), FLEET);
+        topology.addStateStore(WriteBuffer.builder(1), FLEET);
         topology.addStateStore(Store.FLEET.builder(), FLEET);
         sink(topology, FLEET, Sink.PRIORITIES, topics.priorities().name(), pipeline.installation());
         sink(topology, FLEET, Sink.WINDOWS, topics.windows().name(), pipeline.installation());

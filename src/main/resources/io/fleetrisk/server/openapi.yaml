@@ -49,10 +49,26 @@ paths:
       operationId: listVessels
       summary: Every registered vessel, with its highest risks and open alerts
       x-roles: [ship, expert, operator, viewer]
+      parameters:
+        - {name: search, in: query, schema: {type: string, maxLength: 256}, description: "Words that a vessel's names, numbers and class must all have."}
+        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: "Only this many, chosen by their first items on the worklist. All by default."}
       responses:
         "200":
           description: In the order of the vessel list.
-          content: {application/json: {schema: {properties: {vessels: {type: array, items: {$ref: "#/components/schemas/Vessel"}}}}}}
+          content:
+            application/json:
+              schema:
+                properties:
+                  totals:
+                    description: Of every vessel that the caller may read, whatever the search and the limit.
+                    properties:
+                      vessels: {type: integer}
+                      withUnseen: {type: integer, description: Vessels with an alert that still needs a look.}
+                      unseen: {type: integer, description: Such alerts.}
+                      unseenPriority: {enum: [low, medium, high, critical, null], description: The highest of them.}
+                      shelves: {type: integer}
+                      shelved: {type: integer, description: Alerts that the shelves hold.}
+                  vessels: {type: array, items: {$ref: "#/components/schemas/Vessel"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/vessels/{id}:
     get:
@@ -115,7 +131,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/VesselFilter"
         - {name: search, in: query, schema: {type: string, maxLength: 256}, description: "Words that an item, its vessel or its hazard must all have."}
-        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: How many items. All by default.}
+        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: "How many items. The default and the most is 10,000."}
       responses:
         "200": {description: The most urgent first., content: {application/json: {schema: {$ref: "#/components/schemas/Worklist"}}}}
         default: {$ref: "#/components/responses/Problem"}
@@ -146,13 +162,22 @@ paths:
       parameters:
         - name: state
           in: query
-          schema: {enum: [open, unacknowledged, acknowledged, unseen, shelved, cleared, all], default: open}
-          description: An acknowledged alert is still open. Unseen ones still need a look, whether or not they have cleared, and are not shelved.
+          schema: {enum: [open, unacknowledged, acknowledged, unseen, missed, shelved, unshelved, cleared, all], default: open}
+          description: >-
+            An acknowledged alert is still open. Unseen ones still need a look, whether or not they have cleared, and are not shelved.
+            Missed ones are unseen and have cleared. Unshelved ones are open and not shelved.
         - $ref: "#/components/parameters/VesselFilter"
+        - {name: limit, in: query, schema: {type: integer, minimum: 0}, description: How many alerts. All by default.}
       responses:
         "200":
           description: Unseen first and cleared last, then by priority, then the newest.
-          content: {application/json: {schema: {properties: {alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}}}}}
+          content:
+            application/json:
+              schema:
+                properties:
+                  total: {type: integer, description: "How many there are, whatever the limit."}
+                  unseen: {$ref: "#/components/schemas/Texts", description: The ids of those given that still need a look.}
+                  alerts: {type: array, items: {$ref: "#/components/schemas/Alert"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/alerts/{id}:
     get:

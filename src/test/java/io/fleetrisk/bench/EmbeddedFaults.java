@@ -7,13 +7,11 @@ import static org.awaitility.Awaitility.await;
 import io.fleetrisk.cli.JarProcess;
 import io.fleetrisk.cli.Web;
 import io.fleetrisk.formats.model.ModelFiles;
-import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
 import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.Topics;
-import io.fleetrisk.topology.Outputs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +29,7 @@ final class EmbeddedFaults {
     private static final List<String> JVM = List.of("-Xmx768m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
     private static final int VESSELS = 24;
 
-    record Result(int kills, int acknowledgedEvents, int alerts, long slowestStartMillis) {}
+    record Result(int kills, long slowestStartMillis, FaultAudit.Checked checked) {}
 
     private final Path directory;
     private final Path config;
@@ -46,12 +44,12 @@ final class EmbeddedFaults {
         config = rig.writeModel(VESSELS);
     }
 
-    static Result run(int kills) throws Exception {
+    static Result run(int kills, long seed) throws Exception {
         try (Rig rig = new Rig()) {
-            rig.broker().kill();
+            rig.brokers.close();
             EmbeddedFaults run = new EmbeddedFaults(rig);
             try {
-                return run.inflict(kills);
+                return run.inflict(kills, seed);
             } finally {
                 run.process.close();
             }
@@ -75,12 +73,12 @@ final class EmbeddedFaults {
         return process;
     }
 
-    private Result inflict(int kills) throws Exception {
+    private Result inflict(int kills, long seed) throws Exception {
         FleetModel model = ModelFiles.read(config);
-        Random random = new Random(1);
+        Random random = new Random(seed);
         interruptTheStart();
         start().awaitReady();
-        SteadyLoad load = new SteadyLoad(model, () -> List.of(url));
+        SteadyLoad load = new SteadyLoad(model, () -> List.of(url), seed);
         long slowest = 0;
         for (int kill = 1; kill <= kills; kill++) {
             Thread.sleep(random.nextInt(300, 1_200));
@@ -93,9 +91,7 @@ final class EmbeddedFaults {
         }
         freeze();
         stall();
-        List<Event> events = load.stop();
-        Outputs outputs = FaultRun.verify(model, events, cluster);
-        return new Result(kills, events.size(), outputs.alerts().size(), slowest);
+        return new Result(kills, slowest, FaultAudit.of(model, load, cluster));
     }
 
     private void interruptTheStart() throws InterruptedException {

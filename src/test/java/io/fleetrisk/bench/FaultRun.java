@@ -12,13 +12,8 @@ import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.model.ModelFiles;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.ConditionEvent;
-import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
-import io.fleetrisk.risk.alerts.Alert;
-import io.fleetrisk.risk.alerts.Subject;
 import io.fleetrisk.stream.Cluster;
-import io.fleetrisk.topology.BruteForce;
-import io.fleetrisk.topology.Outputs;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -26,18 +21,24 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Breaks monitors and their broker under steady load, and then checks that nothing was lost or doubled. */
 public final class FaultRun {
-    private static final int VESSELS = 120;
+    private static final int VESSELS = 24;
+    private static final int MOST_MONITORS = 3;
     private static final List<String> JVM = List.of("-Xmx384m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
     /** Past both the session timeout and the transaction timeout. */
     private static final Duration PAUSE = Duration.ofSeconds(25);
@@ -45,60 +46,95 @@ public final class FaultRun {
     /** Past every timeout of Kafka Streams and its clients, the longest of which is five minutes. */
     private static final Duration OUTAGE = Duration.ofMinutes(7);
 
+    /** Each with its chance in a hundred. The outage comes once. */
     private enum Fault {
-        KILL,
-        PAUSE,
-        ADD,
-        KILL_BROKER,
-        STOP_BROKER,
-        OUTAGE,
-        DELETE_STATE
+        KILL(40),
+        DELETE_STATE(13),
+        STOP(10),
+        PAUSE(6),
+        ADD_OR_REMOVE(9),
+        KILL_BROKER(12),
+        STOP_BROKER(6),
+        PAUSE_BROKER(4),
+        OUTAGE(0);
+
+        private final int chance;
+
+        Fault(int chance) {
+            this.chance = chance;
+        }
     }
 
     private static final List<Fault> SHORT =
-            List.of(Fault.KILL, Fault.PAUSE, Fault.ADD, Fault.KILL_BROKER, Fault.DELETE_STATE);
-    private static final List<Fault> FULL = Stream.of(
-                    "KILL KILL KILL PAUSE KILL KILL_BROKER KILL DELETE_STATE KILL ADD KILL KILL KILL PAUSE STOP_BROKER KILL DELETE_STATE KILL KILL_BROKER KILL KILL DELETE_STATE OUTAGE"
-                            .split(" ", -1))
-            .map(Fault::valueOf)
-            .toList();
+            List.of(Fault.KILL, Fault.PAUSE, Fault.ADD_OR_REMOVE, Fault.KILL_BROKER, Fault.DELETE_STATE);
 
-    record Result(int faults, int acknowledgedEvents, int rankings, int windows, int alerts, long slowest503Millis) {}
+    /** The command line. */
+    private static final class Choices {
+        @Parameters(arity = "0..1")
+        String part = "";
+
+        @Option(names = "--short")
+        boolean brief;
+
+        @Option(names = "--seed")
+        long seed = 1;
+
+        @Option(names = "--count")
+        int count = 100;
+
+        @Option(names = "--brokers")
+        int brokers = 1;
+    }
+
+    record Result(long seed, int brokers, Map<Fault, Long> faults, long slowest503Millis, FaultAudit.Checked checked) {}
 
     private final Rig rig;
     private final Path config;
     private final Cluster cluster;
     private final List<Integer> ports = new CopyOnWriteArrayList<>();
     private final Map<Integer, JarProcess> monitors = new HashMap<>();
-    private final Random random = new Random(1);
-    private int turn;
+    private final long seed;
+    private final Random random;
     private long slowest503;
 
-    private FaultRun(Rig rig) throws IOException {
+    private FaultRun(Rig rig, long seed) throws IOException {
+        this.seed = seed;
+        random = new Random(seed);
         this.rig = rig;
         config = rig.writeModel(VESSELS);
         cluster = rig.cluster("faults");
     }
 
     public static void main(String[] args) throws Exception {
-        boolean brief = List.of(args).contains("--short");
-        if (!List.of(args).contains("embedded")) {
-            say(Json.text(onACluster(brief ? SHORT : FULL)));
+        Choices choices = CommandLine.populateCommand(new Choices(), args);
+        assertThat(choices.part).as("the part").isIn("", "cluster", "embedded");
+        if (!choices.part.equals("embedded")) {
+            say(Json.text(onACluster(choices)));
         }
-        if (!List.of(args).contains("cluster")) {
-            say(Json.text(EmbeddedFaults.run(brief ? 3 : 100)));
+        if (!choices.part.equals("cluster")) {
+            say(Json.text(EmbeddedFaults.run(choices.brief ? 3 : choices.count, choices.seed)));
         }
     }
 
-    private static Result onACluster(List<Fault> faults) throws Exception {
-        try (Rig rig = new Rig()) {
-            FaultRun run = new FaultRun(rig);
+    private static Result onACluster(Choices choices) throws Exception {
+        try (Rig rig = new Rig(choices.brokers)) {
+            FaultRun run = new FaultRun(rig, choices.seed);
             try {
-                return run.run(faults);
+                return run.run(choices.brief ? SHORT : run.draw(choices.count));
             } finally {
                 run.monitors.values().forEach(JarProcess::close);
             }
         }
+    }
+
+    private List<Fault> draw(int count) {
+        List<Fault> urn = Stream.of(Fault.values())
+                .flatMap(fault -> Collections.nCopies(fault.chance, fault).stream())
+                .toList();
+        List<Fault> faults = new ArrayList<>(
+                random.ints(count, 0, urn.size()).mapToObj(urn::get).toList());
+        faults.set(random.nextInt(count), Fault.OUTAGE);
+        return faults;
     }
 
     private Result run(List<Fault> faults) throws Exception {
@@ -106,52 +142,69 @@ public final class FaultRun {
         add();
         add();
         awaitAllReady();
-        SteadyLoad load = new SteadyLoad(model, this::urls);
+        SteadyLoad load = new SteadyLoad(model, this::urls, seed);
         for (int i = 0; i < faults.size(); i++) {
-            Thread.sleep(random.nextInt(2_000, 5_000));
+            Thread.sleep(random.nextInt(1_000, 4_000));
             say(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " fault " + (i + 1) + " of " + faults.size() + ": "
                     + faults.get(i));
-            inflict(faults.get(i), ports.get(turn++ % ports.size()));
+            inflict(faults.get(i));
             awaitAllReady();
+            load.requireRunning();
         }
-        List<Event> events = load.stop();
-        Outputs outputs = verify(model, events, cluster);
+        FaultAudit.Checked checked = FaultAudit.of(model, load, cluster);
         await().atMost(Rig.PATIENCE).pollInterval(Duration.ofSeconds(3)).untilAsserted(() -> verifyAnswers(model));
         return new Result(
-                faults.size(),
-                events.size(),
-                outputs.rankings().size(),
-                outputs.windows().size(),
-                outputs.alerts().size(),
-                slowest503);
+                seed,
+                rig.brokers.count(),
+                faults.stream().collect(Collectors.groupingBy(fault -> fault, Collectors.counting())),
+                slowest503,
+                checked);
     }
 
-    private void inflict(Fault fault, int port) throws Exception {
-        JarProcess victim = monitors.get(port);
+    private void inflict(Fault fault) throws Exception {
+        Integer port = ports.get(random.nextInt(ports.size()));
+        JarProcess monitor = monitors.get(port);
+        JarProcess broker = rig.brokers.get(random.nextInt(rig.brokers.count()));
         switch (fault) {
-            case KILL, DELETE_STATE -> {
-                victim.kill();
-                if (fault == Fault.DELETE_STATE) {
-                    PathUtils.deleteDirectory(rig.directory.resolve("monitor" + port));
-                }
+            case KILL -> {
+                monitor.kill();
                 start(port);
             }
-            case PAUSE -> {
-                victim.signal("STOP");
-                Thread.sleep(PAUSE.toMillis());
-                victim.signal("CONT");
+            case DELETE_STATE -> {
+                monitor.kill();
+                PathUtils.deleteDirectory(rig.directory.resolve("monitor" + port));
+                start(port);
             }
-            case ADD -> add();
-            case KILL_BROKER, STOP_BROKER, OUTAGE -> {
-                if (fault == Fault.STOP_BROKER) {
-                    assertThat(rig.broker().stop()).isZero();
+            case STOP -> {
+                assertThat(monitor.stop()).as(monitor::output).isZero();
+                start(port);
+            }
+            case PAUSE -> pause(monitor);
+            case ADD_OR_REMOVE -> {
+                if (ports.size() < MOST_MONITORS) {
+                    add();
+                } else {
+                    ports.remove(port);
+                    assertThat(monitors.remove(port).stop()).as(monitor::output).isZero();
                 }
-                rig.broker().kill();
-                urls().forEach(this::verifyRefusal);
-                Thread.sleep(fault == Fault.OUTAGE ? OUTAGE.toMillis() : 0);
-                rig.startBroker();
             }
+            case KILL_BROKER -> broker.kill();
+            case STOP_BROKER -> broker.stop();
+            case PAUSE_BROKER -> pause(broker);
+            case OUTAGE -> rig.brokers.close();
         }
+        if (fault == Fault.OUTAGE
+                || (rig.brokers.count() == 1 && !broker.handle().isAlive())) {
+            urls().forEach(this::verifyRefusal);
+            Thread.sleep(fault == Fault.OUTAGE ? OUTAGE.toMillis() : 0);
+        }
+        rig.brokers.startThoseThatAreDown();
+    }
+
+    private static void pause(JarProcess process) throws InterruptedException {
+        process.signal("STOP");
+        Thread.sleep(PAUSE.toMillis());
+        process.signal("CONT");
     }
 
     /** The probe is on a signal that the model does not use, so that it changes nothing if Kafka gets it after all. */
@@ -191,51 +244,9 @@ public final class FaultRun {
         });
     }
 
-    /** Waits until the outputs are those of brute force, and gives them. */
-    static Outputs verify(FleetModel model, List<Event> events, Cluster cluster) {
-        BruteForce expected = new BruteForce(model, events, Instant.now());
-        await().atMost(Rig.PATIENCE)
-                .pollInterval(Duration.ofSeconds(3))
-                .untilAsserted(() -> expected.verify(Outputs.read(cluster)));
-        Outputs outputs = Outputs.read(cluster);
-        assertThat(outputs.rejections()).isEmpty();
-        verifyAlerts(outputs);
-        return outputs;
-    }
-
-    /** Each record changes its alert and adds at most one line to it, no subject ever has two open, and every equipment alarm has one. */
-    private static void verifyAlerts(Outputs outputs) {
-        Map<String, Alert> last = new HashMap<>();
-        Map<Subject, String> open = new HashMap<>();
-        for (Alert alert : outputs.alertRecords()) {
-            Alert before = last.put(alert.id(), alert);
-            if (before == null) {
-                assertThat(alert.history()).as(alert.id()).hasSize(alert.stillOpen() ? 1 : 2);
-            } else {
-                assertThat(alert).isNotEqualTo(before);
-                assertThat(alert.history())
-                        .as(alert.id())
-                        .startsWith(before.history().toArray(Alert.Entry[]::new))
-                        .hasSizeLessThanOrEqualTo(before.history().size() + 1);
-            }
-            if (alert.stillOpen()) {
-                assertThat(open.computeIfAbsent(Subject.of(alert), subject -> alert.id()))
-                        .as("the open alert of " + Subject.of(alert))
-                        .isEqualTo(alert.id());
-            } else {
-                open.remove(Subject.of(alert), alert.id());
-            }
-        }
-        assertThat(outputs.rankings().values().stream()
-                        .flatMap(r -> r.hazards().stream()
-                                .filter(h -> h.condition() == 1)
-                                .map(h -> new Subject(r.vesselId(), r.assessment(), h.id()))))
-                .isNotEmpty()
-                .isSubsetOf(open.keySet());
-    }
-
     private void verifyAnswers(FleetModel model) {
-        List<String> paths = new ArrayList<>(List.of("/alerts", "/alerts?state=cleared", "/rejections"));
+        List<String> paths = new ArrayList<>(
+                List.of("/alerts", "/alerts?state=cleared", "/rejections", "/shelves", "/vessels", "/fleet/worklist"));
         for (Assessment assessment : model.assessments()) {
             paths.add("/fleet/priorities/" + assessment.id());
             paths.add("/fleet/windows?size=1d&assessment=" + assessment.id());

@@ -79,12 +79,12 @@ public final class HistoryRun {
                 rig.monitor(cluster, config, "monitor", 0, Rig.ONE_GIB).awaitReady()) {
             write(0, 24);
             awaitHours(monitor, 24);
-            afterADay = ScaleRun.liveHeap(monitor) >> 20;
+            afterADay = Footprint.liveHeapMiB(rig, monitor);
             write(24, HOURS);
             awaitHours(monitor, HOURS);
             Random random = new Random(7);
             Arrays.setAll(millis, n -> query(monitor, vessels.get(random.nextInt(VESSELS)), random));
-            afterAMonth = ScaleRun.liveHeap(monitor) >> 20;
+            afterAMonth = Footprint.liveHeapMiB(rig, monitor);
         }
         Path state = rig.directory.resolve("monitor/state");
         long disk = PathUtils.sizeOfDirectory(state.resolve(TopicLayout.DEFAULT

@@ -70,7 +70,7 @@ final class LatencyRun {
                 while (System.nanoTime() - due < 0) {
                     LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
                 }
-                Workload.Step step = workload.next(Instant.now());
+                Workload.Step step = workload.step(Instant.now());
                 for (Workload.Move move : step.moves()) {
                     pending.computeIfAbsent(move.ranking(), key -> new ConcurrentLinkedQueue<>())
                             .add(new Pending(move, due, i >= (long) RATE * WARM_UP_SECONDS));

@@ -139,7 +139,7 @@ public final class PipelineRun {
                 THREADS)) {
             await().atMost(Rig.PATIENCE).pollInterval(Duration.ofMillis(5)).until(monitor::isProcessing);
             long start = System.nanoTime();
-            Rig.awaitCommitted(cluster, input);
+            Rig.awaitCommitted(cluster, input, Rig.PATIENCE);
             Counter events = registry.get("fleetrisk.events")
                     .tags("type", "condition", "outcome", "applied")
                     .counter();

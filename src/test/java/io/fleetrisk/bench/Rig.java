@@ -3,12 +3,8 @@ package io.fleetrisk.bench;
 import static org.awaitility.Awaitility.await;
 
 import io.fleetrisk.cli.JarProcess;
-import io.fleetrisk.formats.model.ModelFiles;
-import io.fleetrisk.formats.model.Starter;
-import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Cluster;
-import io.fleetrisk.stream.EmbeddedBroker;
 import io.fleetrisk.stream.OutputFormat;
 import io.fleetrisk.stream.TopicLayout;
 import io.fleetrisk.stream.Topics;
@@ -34,21 +30,24 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.awaitility.Awaitility;
 
-/** A scratch folder and a broker in a process of its own, on loopback, with the product's default settings. */
+/** A scratch folder and Kafka. */
 final class Rig implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(5);
     static final List<String> ONE_GIB = List.of("-Xmx1g");
 
     final Path directory;
-    private final int kafkaPort = freePort();
-    private JarProcess broker;
+    final Brokers brokers;
 
     Rig() throws IOException {
+        this(1);
+    }
+
+    Rig(int brokerCount) throws IOException {
         // Awaitility would otherwise swallow the failure that ends a run.
         Awaitility.doNotCatchUncaughtExceptionsByDefault();
         directory = Files.createTempDirectory(
                 Files.createDirectories(Path.of("target", "bench").toAbsolutePath()), "run");
-        startBroker();
+        brokers = new Brokers(directory, brokerCount);
     }
 
     static int freePort() {
@@ -67,47 +66,21 @@ final class Rig implements AutoCloseable {
         return Math.round(value * 100) / 100.0;
     }
 
-    void startBroker() {
-        broker = JarProcess.start(
-                        JarProcess.JAR,
-                        directory,
-                        List.of("-Xmx512m"),
-                        "broker",
-                        "--data-dir",
-                        "broker",
-                        "--kafka-port",
-                        kafkaPort)
-                .awaitReady();
-    }
-
-    JarProcess broker() {
-        return broker;
-    }
-
     /** A fleet's topics, created. */
     Cluster cluster(String prefix) {
-        Cluster cluster =
-                new Cluster(EmbeddedBroker.address(kafkaPort), Map.of(), new Topics(prefix, OutputFormat.AVRO));
+        Cluster cluster = new Cluster(brokers.addresses(), Map.of(), new Topics(prefix, OutputFormat.AVRO));
         TopicLayout.DEFAULT.create(cluster, Timing.DEFAULT);
         return cluster;
     }
 
-    /** Writes the shipped assessments, with a fleet that repeats the shipped vessels' classes and assessments. */
     Path writeModel(int vessels) throws IOException {
-        Path config = directory.resolve("model-" + vessels);
-        Starter.writeTo(config);
-        List<Vessel> shipped = List.copyOf(ModelFiles.read(config).vessels());
-        Files.writeString(
-                config.resolve("vessels.csv"),
-                "id,name,assessments,class\n"
-                        + IntStream.range(0, vessels)
-                                .mapToObj(v -> {
-                                    Vessel like = shipped.get(v % shipped.size());
-                                    return "ship-" + v + ",Ship " + v + "," + String.join(" ", like.assessments()) + ","
-                                            + like.vesselClass() + "\n";
-                                })
-                                .collect(Collectors.joining()));
-        return config;
+        return BenchModel.write(directory.resolve("model-" + vessels), vessels);
+    }
+
+    /** {@code -DproductOption=} gives the product's JVMs one more option, such as a profiler. */
+    static List<String> options(List<String> jvmOptions) {
+        return Stream.concat(jvmOptions.stream(), Stream.ofNullable(System.getProperty("productOption")))
+                .toList();
     }
 
     JarProcess monitor(
@@ -127,12 +100,13 @@ final class Rig implements AutoCloseable {
         return JarProcess.start(
                 JarProcess.JAR,
                 directory,
-                jvmOptions,
+                options(jvmOptions),
                 Stream.concat(usual, Arrays.stream(flags)).toArray());
     }
 
     /** Waits until the group has committed everything that the topic holds now. */
-    static void awaitCommitted(Cluster cluster, String topic) throws ExecutionException, InterruptedException {
+    static void awaitCommitted(Cluster cluster, String topic, Duration patience)
+            throws ExecutionException, InterruptedException {
         try (Admin admin = cluster.admin()) {
             Map<TopicPartition, OffsetSpec> partitions = IntStream.range(0, TopicLayout.DEFAULT.partitions())
                     .boxed()
@@ -140,7 +114,7 @@ final class Rig implements AutoCloseable {
             long end = admin.listOffsets(partitions).all().get().values().stream()
                     .mapToLong(info -> info.offset())
                     .sum();
-            await().atMost(PATIENCE).pollInterval(Duration.ofMillis(100)).until(() -> {
+            await().atMost(patience).pollInterval(Duration.ofMillis(100)).until(() -> {
                 Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(
                                 cluster.topics().application())
                         .partitionsToOffsetAndMetadata()
@@ -158,7 +132,7 @@ final class Rig implements AutoCloseable {
     /** Leaves the logs, and deletes the data. */
     @Override
     public void close() throws IOException {
-        broker.close();
+        brokers.close();
         try (Stream<Path> entries = Files.list(directory)) {
             for (Path entry : entries.filter(Files::isDirectory).toList()) {
                 PathUtils.deleteDirectory(entry);

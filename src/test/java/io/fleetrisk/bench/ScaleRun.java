@@ -2,27 +2,20 @@ package io.fleetrisk.bench;
 
 import static io.fleetrisk.bench.Rig.round;
 import static io.fleetrisk.bench.Rig.say;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.fleetrisk.cli.JarProcess;
-import io.fleetrisk.cli.Web;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.model.ModelFiles;
-import io.fleetrisk.risk.Timing;
 import io.fleetrisk.stream.Cluster;
-import io.fleetrisk.stream.TopicLayout;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
 import org.apache.commons.io.file.PathUtils;
 
-/** What a whole monitor, with its API, costs at 1,000 and at 10,000 vessels in a 1 GiB heap. Resident memory needs Linux. */
+/** What a whole monitor, with its API, costs at 1,000 and at 10,000 vessels in a 1 GiB heap. */
 public final class ScaleRun {
     private static final int EVENTS = 4_000_000;
     private static final Duration SPAN = Duration.ofMinutes(30);
@@ -37,7 +30,7 @@ public final class ScaleRun {
             double changedDegreePercent,
             long liveHeapMiB,
             long peakResidentMiB,
-            double stateMiB,
+            long stateMiB,
             double restartSeconds,
             double rebuildSeconds) {}
 
@@ -69,25 +62,16 @@ public final class ScaleRun {
                 .awaitReady()) {
             drain(monitor, cluster, workload.backlog(EVENTS, from, SPAN));
             Workload.Backlog measured = workload.backlog(EVENTS, from.plus(SPAN), SPAN);
-            Duration cpuBefore = monitor.handle().info().totalCpuDuration().orElseThrow();
+            Duration cpuBefore = Footprint.cpu(monitor);
             seconds = drain(monitor, cluster, measured);
-            cpu = monitor.handle().info().totalCpuDuration().orElseThrow().minus(cpuBefore);
-            resident = number(
-                            Files.readString(Path.of(
-                                    "/proc", String.valueOf(monitor.handle().pid()), "status")),
-                            "VmHWM:\\s*(\\d+)")
-                    >> 10;
-            heap = liveHeap(monitor) >> 20;
+            cpu = Footprint.cpu(monitor).minus(cpuBefore);
+            resident = Footprint.peakResidentMiB(monitor);
+            heap = Footprint.liveHeapMiB(rig, monitor);
             assertThat(monitor.stop()).as(monitor.output()).isZero();
         }
-        Path state = rig.directory.resolve(dataDir).resolve("state");
-        double stateMiB = PathUtils.sizeOfDirectory(state.resolve(TopicLayout.DEFAULT
-                                .create(cluster, Timing.DEFAULT)
-                                .id())
-                        .resolve(cluster.topics().application()))
-                / (double) (1 << 20);
+        long stateMiB = Footprint.stateMiB(rig, cluster, dataDir);
         double restart = secondsToReady(rig, cluster, config, dataDir);
-        PathUtils.deleteDirectory(state);
+        PathUtils.deleteDirectory(rig.directory.resolve(dataDir).resolve("state"));
         Cost cost = new Cost(
                 vessels,
                 round(cpu.toNanos() / 1e3 / EVENTS),
@@ -95,7 +79,7 @@ public final class ScaleRun {
                 round(100 * workload.movedShare()),
                 heap,
                 resident,
-                round(stateMiB),
+                stateMiB,
                 restart,
                 secondsToReady(rig, cluster, config, dataDir));
         say(cost.toString());
@@ -108,12 +92,11 @@ public final class ScaleRun {
         backlog.send(cluster, true);
         monitor.signal("CONT");
         long start = System.nanoTime();
-        Rig.awaitCommitted(cluster, cluster.topics().conditions().name());
+        Rig.awaitCommitted(cluster, cluster.topics().conditions().name(), Rig.PATIENCE);
         double seconds = (System.nanoTime() - start) / 1e9;
         AtomicLong ranked = new AtomicLong(-1);
         await().atMost(Rig.PATIENCE).pollInterval(Duration.ofSeconds(2)).until(() -> {
-            long count = number(
-                    Web.get(monitor.url() + "/metrics").body(), "fleetrisk_ranking_latency_seconds_count (\\d+)");
+            long count = Footprint.metric(monitor, "fleetrisk_ranking_latency_seconds_count");
             return ranked.getAndSet(count) == count;
         });
         return seconds;
@@ -127,24 +110,5 @@ public final class ScaleRun {
             assertThat(monitor.stop()).as(monitor.output()).isZero();
             return seconds;
         }
-    }
-
-    /** The class histogram counts what survives a full collection. */
-    static long liveHeap(JarProcess monitor) throws IOException {
-        Process jcmd = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
-                        String.valueOf(monitor.handle().pid()),
-                        "GC.class_histogram")
-                .start();
-        return number(new String(jcmd.getInputStream().readAllBytes(), UTF_8), "Total\\s+\\d+\\s+(\\d+)");
-    }
-
-    private static long number(String text, String pattern) {
-        return Long.parseLong(Pattern.compile(pattern)
-                .matcher(text)
-                .results()
-                .findFirst()
-                .orElseThrow()
-                .group(1));
     }
 }

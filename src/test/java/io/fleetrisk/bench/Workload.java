@@ -19,17 +19,17 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
  * Seeded readings for every modelled signal of a fleet, a ship's row at a time with its columns in any order. All gates hold.
- * It runs each through the product's evidence as well, to know
- * which of them change a rounded degree.
+ *
  */
 final class Workload {
     /** The chance that a signal moves to another degree. Medians swallow some of the moves; runs report what is left. */
@@ -37,19 +37,17 @@ final class Workload {
     /** Every signal climbs by 0.01 with each reading, and starts again at the top. */
     static final double WORST = 1;
 
-    private static final Signal.Limit RUNNING = new Signal.Limit(50, 90);
-
     /** A degree that a reading has changed. */
     record Move(String ranking, String hazard, String signal, double degree) {}
 
     record Step(ConditionEvent event, List<Move> moves) {}
 
     private static final class Channel {
-        final VesselEvidence vessel;
+        final Vessel vessel;
         final Signal signal;
         int hundredths;
 
-        Channel(VesselEvidence vessel, Signal signal) {
+        Channel(Vessel vessel, Signal signal) {
             this.vessel = vessel;
             this.signal = signal;
         }
@@ -57,35 +55,33 @@ final class Workload {
 
     private final Admission admission;
     private final List<Channel> channels = new ArrayList<>();
+    private final Map<String, VesselEvidence> evidence = new HashMap<>();
     private final Random random = new Random(7);
     private final double chance;
-    private VesselEvidence rowOf;
+    private Vessel rowOf;
     private Instant rowTime;
     private long readings;
     private long counted;
     private long moved;
 
     Workload(FleetModel model, double chance) {
-        this(model, chance, signal -> true);
-    }
-
-    Workload(FleetModel model, double chance, Predicate<Signal> sent) {
         this.chance = chance;
         admission = Admission.of(model);
-        List<List<Channel>> rows = new ArrayList<>();
-        for (Vessel vessel : model.vessels()) {
-            VesselEvidence evidence = new VesselEvidence(vessel, admission);
-            rows.add(model.signals(vessel).signals().stream()
+        List<Vessel> vessels = new ArrayList<>(model.vessels());
+        Collections.shuffle(vessels, random);
+        for (Vessel vessel : vessels) {
+            List<Channel> row = model.signals(vessel).signals().stream()
                     .filter(Signal::takesReadings)
-                    .filter(sent)
-                    .map(signal -> new Channel(evidence, signal))
-                    .collect(Collectors.toCollection(ArrayList::new)));
-        }
-        Collections.shuffle(rows, random);
-        for (List<Channel> row : rows) {
+                    .map(signal -> new Channel(vessel, signal))
+                    .collect(Collectors.toCollection(ArrayList::new));
             Collections.shuffle(row, random);
             channels.addAll(row);
         }
+    }
+
+    /** How many readings make one row of every ship. */
+    int round() {
+        return channels.size();
     }
 
     /** The share of readings that changed a rounded degree, not counting each signal's first. */
@@ -93,30 +89,38 @@ final class Workload {
         return moved / (double) counted;
     }
 
-    Step next(Instant sent) {
+    ConditionEvent next(Instant sent) {
         Channel channel = channels.get((int) (readings % channels.size()));
-        if (channel.vessel != rowOf || readings % channels.size() == 0) {
+        if (!channel.vessel.equals(rowOf) || readings % channels.size() == 0) {
             rowOf = channel.vessel;
             // The first rows are dated earlier, so that the gates have held for long enough by the second.
             rowTime = readings < channels.size() ? sent.minus(Duration.ofMinutes(15)) : sent;
         }
-        Instant time = rowTime;
+        readings++;
         if (chance == WORST) {
             channel.hundredths = channel.hundredths % 100 + 1;
         } else if (random.nextDouble() < chance) {
             channel.hundredths = random.nextInt(101);
         }
-        Signal.Limit limit =
-                channel.signal.context() ? RUNNING : channel.signal.limits().get(0);
+        Signal.Limit limit = channel.signal.context()
+                ? BenchModel.RUNNING
+                : channel.signal.limits().get(0);
         double degree = (channel.hundredths + random.nextDouble(0, 0.4)) / 100;
-        ConditionEvent event = ConditionEvent.reading(
-                channel.vessel.vessel().id(),
-                time.truncatedTo(ChronoUnit.MILLIS),
+        return ConditionEvent.reading(
+                channel.vessel.id(),
+                rowTime.truncatedTo(ChronoUnit.MILLIS),
                 channel.signal.id(),
                 limit.normal() + Math.min(degree, 0.999) * (limit.alarm() - limit.normal()));
-        channel.vessel.observe(admission.admit(event, time));
+    }
+
+    /** The next reading, run through the product's evidence to know which rounded degrees it changes. */
+    Step step(Instant sent) {
+        ConditionEvent event = next(sent);
+        Instant time = event.time();
+        VesselEvidence vessel = evidence.computeIfAbsent(event.vesselId(), id -> new VesselEvidence(rowOf, admission));
+        vessel.observe(admission.admit(event, time));
         List<Move> moves = new ArrayList<>(0);
-        for (SignalLink link : channel.vessel.state(channel.signal.id()).links()) {
+        for (SignalLink link : vessel.state(event.signal()).links()) {
             double before = link.degree();
             link.review(time.toEpochMilli());
             if (link.degree() != before) {
@@ -127,7 +131,7 @@ final class Workload {
                         link.degree()));
             }
         }
-        if (readings++ >= channels.size()) {
+        if (readings > channels.size()) {
             counted++;
             moved += moves.isEmpty() ? 0 : 1;
         }
@@ -160,7 +164,7 @@ final class Workload {
         Backlog backlog = new Backlog(new ArrayList<>(count), new ArrayList<>(count));
         for (int i = 0; i < count; i++) {
             ConditionEvent event =
-                    next(from.plusMillis(span.toMillis() * i / count)).event();
+                    step(from.plusMillis(span.toMillis() * i / count)).event();
             backlog.vessels().add(event.vesselId());
             backlog.values().add(topic.encode(event));
         }

@@ -33,13 +33,23 @@ public final class JarProcess implements AutoCloseable {
     }
 
     public static JarProcess start(Path jar, Path directory, List<String> jvmOptions, Object... args) {
+        return start(directory, jvmOptions, List.of("-jar", jar.toString()), args[0], args);
+    }
+
+    /** Runs one of the classes that the jar carries. */
+    public static JarProcess startClass(String name, Path directory, List<String> jvmOptions, Object... args) {
+        return start(directory, jvmOptions, List.of("-cp", JAR.toString(), name), name, args);
+    }
+
+    private static JarProcess start(
+            Path directory, List<String> jvmOptions, List<String> program, Object logName, Object[] args) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(jvmOptions);
-        command.addAll(List.of("-jar", jar.toString()));
+        command.addAll(program);
         Arrays.stream(args).map(String::valueOf).forEach(command::add);
         try {
-            Path log = Files.createTempFile(directory, args[0] + "-", ".log");
+            Path log = Files.createTempFile(directory, logName + "-", ".log");
             return new JarProcess(
                     new ProcessBuilder(command)
                             .directory(directory.toFile())
@@ -61,7 +71,11 @@ public final class JarProcess implements AutoCloseable {
     }
 
     public JarProcess awaitOutput(String text) {
-        await().atMost(PATIENCE)
+        return awaitOutput(text, PATIENCE);
+    }
+
+    public JarProcess awaitOutput(String text, Duration patience) {
+        await().atMost(patience)
                 .pollInterval(Duration.ofMillis(50))
                 .until(() -> !process.isAlive() || output().contains(text));
         assertThat(output()).contains(text);

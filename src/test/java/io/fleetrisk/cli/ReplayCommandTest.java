@@ -46,6 +46,35 @@ class ReplayCommandTest {
         }
     }
 
+    @Test
+    void aReportKeepsItsNameOnEveryWayInAndThroughAReplay(@TempDir Path dir) throws IOException {
+        try (PumpFleet fleet = new PumpFleet(dir)) {
+            String report = """
+                    {"vesselId":"%s","time":"%s","signal":"Oil","kind":"FAILURE","by":"%s","note":"%s"}""";
+            String url = fleet.monitor.url();
+            fleet.run("publish", fleet.file(report.formatted("petrel", Instant.now(), "replayed", "")));
+            fleet.run("publish", fleet.file(report.formatted("tern", Instant.now(), "by kafka", "x".repeat(2_001))));
+            Run.of("publish", fleet.file(report.formatted("skua", Instant.now(), "by http", "seized")), "--url", url);
+            Run.of(
+                    "publish",
+                    fleet.file(report.formatted("skua", Instant.now(), "by spool", "")),
+                    "--url",
+                    url,
+                    "--spool",
+                    dir.resolve("spool"));
+            await().atMost(LiveMonitor.PATIENCE).until(() -> fleet.reasons().size() == 1);
+            fleet.register("petrel");
+            fleet.monitor.restart();
+            fleet.run("replay");
+
+            await().atMost(LiveMonitor.PATIENCE)
+                    .untilAsserted(() -> assertThat(
+                                    fleet.monitor.get("/api/v1/logbook").body())
+                            .contains(
+                                    "replayed", "by kafka", "by http", "by spool", "seized", "x".repeat(1_999) + "…"));
+        }
+    }
+
     /** As an unregistered vessel's clock that ran ahead left it long ago: its time has passed since. */
     private static void rejectADayEarly(PumpFleet fleet, String event) {
         try (Publisher publisher = new Publisher(fleet.monitor.cluster(), LiveMonitor.PATIENCE)) {

@@ -18,7 +18,11 @@ public final class Web {
     private Web() {}
 
     public static HttpResponse<String> get(String url) {
-        return send(HttpRequest.newBuilder(URI.create(url)), LiveMonitor.PATIENCE);
+        return get(url, LiveMonitor.PATIENCE);
+    }
+
+    public static HttpResponse<String> get(String url, Duration patience) {
+        return send(HttpRequest.newBuilder(URI.create(url)), patience);
     }
 
     public static HttpResponse<String> delete(String url) {

@@ -16,6 +16,7 @@ import io.fleetrisk.risk.OfflineVessel;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.evidence.Study;
+import io.fleetrisk.risk.fleet.RisingHazards;
 import io.fleetrisk.risk.fleet.WorklistItem;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -155,7 +156,7 @@ class MethodPitfallsTest {
         // A lift of 0.5 takes the likelihood from 0.5 to 0.75, at a weight of a third.
         RankedHazard lifted = alarmed.hazards().get(2);
         assertThat(lifted.riskIndex() - lifted.baselineIndex()).isCloseTo(0.25 / 3, within(1e-9));
-        assertThat(WorklistItem.rising(alarmed, Study.of(assessment)))
+        assertThat(RisingHazards.described(alarmed, Study.of(assessment)))
                 .extracting(WorklistItem::hazard)
                 .containsExactly("A");
         assertThat(Run.of("rank", folder, "--conditions", FOLDER.resolve("5-alarm.ndjson"))

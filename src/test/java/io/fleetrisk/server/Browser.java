@@ -30,7 +30,7 @@ import org.openqa.selenium.print.PrintOptions;
 import org.openqa.selenium.support.ui.Select;
 
 /** The machine's own Chromium, headless, able to reach nothing but loopback. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     /** It warns of each DevTools version that it does not know, and these tests use none. */
     private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
@@ -61,7 +61,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Where there is no browser, says so and skips the calling test. */
-    static Browser startOrSkip() {
+    public static Browser startOrSkip() {
         Optional<Path> browser = Programs.onPath("chromium", "chromium-browser", "google-chrome");
         Optional<Path> chromedriver = Programs.onPath("chromedriver");
         if (browser.isEmpty() || chromedriver.isEmpty()) {
@@ -78,14 +78,14 @@ final class Browser implements AutoCloseable {
     }
 
     /** Loads a page afresh, and forgets the errors of the one before. */
-    void open(String url) {
+    public void open(String url) {
         driver.get("about:blank");
         errors();
         driver.get(url);
     }
 
     /** Waits for it to be visible. */
-    WebElement find(String selector) {
+    public WebElement find(String selector) {
         return patiently().until(() -> driver.findElement(By.cssSelector(selector)), WebElement::isDisplayed);
     }
 
@@ -113,12 +113,12 @@ final class Browser implements AutoCloseable {
                 "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
     }
 
-    Object script(String script) {
+    public Object script(String script) {
         return driver.executeScript(script);
     }
 
     /** Clicks it once it is there and nothing covers it. */
-    void click(String selector) {
+    public void click(String selector) {
         patiently()
                 .untilAsserted(
                         () -> driver.findElement(By.cssSelector(selector)).click());
@@ -131,7 +131,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Saves what it shows under {@code target/screenshots}, for a person to look at. */
-    void screenshot(String name) {
+    public void screenshot(String name) {
         save(name + ".png", driver.getScreenshotAs(OutputType.BYTES));
     }
 

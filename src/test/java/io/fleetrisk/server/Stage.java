@@ -17,6 +17,7 @@ import io.fleetrisk.risk.watch.HistoryHour;
 import io.fleetrisk.risk.watch.LogEntry;
 import io.fleetrisk.risk.watch.Shelf;
 import io.fleetrisk.risk.watch.WatchOrder;
+import io.fleetrisk.server.archive.Archives;
 import io.fleetrisk.server.archive.History;
 import io.fleetrisk.server.archive.Logbook;
 import io.fleetrisk.server.views.FleetViews;
@@ -160,13 +161,11 @@ final class Stage implements AutoCloseable {
     }
 
     void put(LogEntry... entries) {
-        logbook.load(Stream.of(entries).map(Topics.DEFAULT.logbook()::encode).toList(), "");
+        Archives.load(logbook, Stream.of(entries).map(Topics.DEFAULT.logbook()::encode).toList());
     }
 
     void put(HistoryHour hour) {
-        history.load(
-                List.of(Topics.DEFAULT.history().encode(hour)),
-                UUID.randomUUID().toString());
+        Archives.load(history, List.of(Topics.DEFAULT.history().encode(hour)));
     }
 
     void put(Alert alert) {

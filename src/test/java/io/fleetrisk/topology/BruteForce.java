@@ -41,14 +41,22 @@ import java.util.stream.IntStream;
 
 /**
  * What the outputs must be, computed from the whole list of valid events at once. It shares the methods' kernels with the
- * product, and nothing of its evidence, windows, experience or priorities. Readings must be in their signal's own unit, and no
- * signal may be gated, learned or have its own staleAfter.
+ * product, and nothing of its evidence, windows, experience or priorities. Readings must be in their signal's own unit, no signal
+ * may have its own staleAfter, and a gated one sends no warning or alarm. See also {@link BruteContext}.
  */
 public final class BruteForce {
     private final FleetModel model;
     private final Instant now;
     private final Map<String, List<ConditionEvent>> conditions = new HashMap<>();
     private final Map<String, List<JudgementEvent>> judgements = new HashMap<>();
+
+    private final Map<String, BruteContext> contexts = new HashMap<>();
+    private final Map<List<String>, List<ConditionEvent>> bySignal = new HashMap<>();
+    private int inhibited;
+    private int deviating;
+
+    /** How many readings a gate kept out of a window, and how many had a learned degree above their hand-set one. */
+    public record Coverage(int inhibited, int deviating) {}
 
     public BruteForce(FleetModel model, Collection<? extends Event> events, Instant now) {
         this.model = model;
@@ -76,7 +84,9 @@ public final class BruteForce {
     }
 
     /** Fails unless the outputs are exactly those that the events call for. */
-    public void verify(Outputs outputs) {
+    public Coverage verify(Outputs outputs) {
+        inhibited = 0;
+        deviating = 0;
         Map<String, Set<Line>> rankings = new HashMap<>();
         Set<FleetWindow> windows = new HashSet<>();
         for (Assessment assessment : model.assessments()) {
@@ -110,6 +120,7 @@ public final class BruteForce {
         assertThat(windows.stream().filter(window -> !published.contains(window)))
                 .as("windows that are missing")
                 .isEmpty();
+        return new Coverage(inhibited, deviating);
     }
 
     private static void verifyPriorities(Assessment assessment, List<Line> all, FleetPriorities published) {
@@ -176,17 +187,43 @@ public final class BruteForce {
 
     private List<ConditionEvent> on(Vessel vessel, Signal signal) {
         List<String> aliases = model.signals(vessel).find(signal.id()).aliases();
-        return conditions.getOrDefault(vessel.id(), List.of()).stream()
-                .filter(e -> e.signal().equals(signal.id()) || aliases.contains(e.signal()))
-                .toList();
+        return bySignal.computeIfAbsent(
+                List.of(vessel.id(), signal.id()),
+                key -> conditions.getOrDefault(vessel.id(), List.of()).stream()
+                        .filter(e -> e.signal().equals(signal.id()) || aliases.contains(e.signal()))
+                        .toList());
+    }
+
+    private BruteContext context(String vesselId) {
+        return contexts.computeIfAbsent(
+                vesselId, id -> new BruteContext(conditions.getOrDefault(id, List.of()), model.learned(id)));
+    }
+
+    /** The degree that an event gives its window. */
+    private double peak(ConditionEvent event, Signal signal) {
+        double own = degree(event, signal);
+        BruteContext context = context(event.vesselId());
+        if (event.kind() != ConditionKind.READING) {
+            return own;
+        } else if (!context.counted(signal, event.time())) {
+            inhibited++;
+            return 0;
+        }
+        double learned = context.learnedBy(signal, event.time());
+        deviating += learned > own ? 1 : 0;
+        return Math.max(own, learned);
     }
 
     private double degree(Vessel vessel, Signal signal) {
-        double worst = 0;
+        BruteContext context = context(vessel.id());
+        double worst = context.learnedNow(signal);
         for (List<ConditionEvent> sensor : on(vessel, signal).stream()
                 .collect(Collectors.groupingBy(e -> e.signal() + "|" + e.source()))
                 .values()) {
-            worst = Math.max(worst, median(sensor, signal, signal.samples(), Set.of(ConditionKind.READING)));
+            List<ConditionEvent> counting = sensor.stream()
+                    .filter(e -> context.countsNow(signal, e.time()))
+                    .toList();
+            worst = Math.max(worst, median(counting, signal, signal.samples(), Set.of(ConditionKind.READING)));
             worst = Math.max(
                     worst,
                     median(
@@ -260,7 +297,7 @@ public final class BruteForce {
         record Graded(ConditionEvent event, double degree) {}
         List<Graded> graded = users.stream()
                 .flatMap(v ->
-                        hazard.signals().stream().flatMap(s -> on(v, s).stream().map(e -> new Graded(e, degree(e, s)))))
+                        hazard.signals().stream().flatMap(s -> on(v, s).stream().map(e -> new Graded(e, peak(e, s)))))
                 .toList();
         List<FleetWindow> windows = new ArrayList<>();
         for (WindowSize size : WindowSize.values()) {

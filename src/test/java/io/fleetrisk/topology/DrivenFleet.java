@@ -15,7 +15,6 @@ import io.fleetrisk.stream.Installation;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.topology.state.BoundedRocksDb;
-import io.fleetrisk.topology.state.RevivalGuard;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -170,7 +169,7 @@ final class DrivenFleet implements AutoCloseable {
     Map<String, byte[]> state() {
         Map<String, byte[]> state = new TreeMap<>();
         for (String name : driver.getAllStateStores().keySet()) {
-            if (driver.getAllStateStores().get(name) instanceof RevivalGuard) {
+            if (driver.getKeyValueStore(name) == null) {
                 continue;
             }
             try (KeyValueIterator<String, byte[]> entries =

@@ -10,6 +10,7 @@ import io.fleetrisk.stream.Topics;
 import io.fleetrisk.topology.fleet.FleetProcessor;
 import io.fleetrisk.topology.state.RevivalGuard;
 import io.fleetrisk.topology.state.Store;
+import io.fleetrisk.topology.state.WriteBuffer;
 import io.fleetrisk.topology.vessel.VesselProcessor;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Instant;
@@ -61,9 +62,10 @@ final class ReopenedTasks {
     private MockProcessorContext<byte[], byte[]> open(JsonNode saved) {
         MockProcessorContext<byte[], byte[]> context = new MockProcessorContext<>();
         context.setCurrentSystemTimeMs(now);
-        IntStream.of(0, 1)
-                .forEach(stage ->
-                        context.addStateStore(RevivalGuard.builder(stage).build()));
+        IntStream.of(0, 1).forEach(stage -> {
+            context.addStateStore(RevivalGuard.builder(stage).build());
+            context.addStateStore(WriteBuffer.builder(stage).build());
+        });
         ObjectNode stores = saved.deepCopy();
         stores.withObjectProperty(Store.ALARMS.name());
         stores.withObjectProperty(Store.MEMORIES.name());

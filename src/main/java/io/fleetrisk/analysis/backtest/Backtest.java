@@ -115,9 +115,7 @@ public final class Backtest {
 
     private void rank() {
         advanceExperience();
-        for (VesselRisk risk : due) {
-            alerts.review(risk, risk.rank(experience.sisters(risk), now), now);
-        }
+        due.forEach(risk -> alerts.review(risk, now));
         due.clear();
         heard.forEach(vessel -> alerts.reviewData(vessel, false, now));
         heard.clear();

@@ -1,8 +1,12 @@
 package io.fleetrisk.cli.publish;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.fleetrisk.formats.events.Item;
+import io.fleetrisk.formats.events.NativeJson;
+import io.fleetrisk.model.ConditionEvent;
+import io.fleetrisk.model.ConditionKind;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +24,9 @@ public final class BatchSender implements AutoCloseable {
     static final int BATCH_ITEMS = 5_000;
     /** A monitor's limit on a body is eight times this, which leaves room for JSON's escapes. */
     static final int BATCH_BYTES = 2 << 20;
+
+    /** A line of JSON less its names. */
+    private static final int READING_BYTES = 130;
 
     private static final Duration LONGEST_WAIT = Duration.ofMillis(500);
 
@@ -91,10 +98,18 @@ public final class BatchSender implements AutoCloseable {
         if (item instanceof Item.Unreadable broken) {
             return broken.bytes().length + broken.fault().reason().length();
         }
-        if (item instanceof Item.Parsed parsed) {
-            return parsed.original() == null ? parsed.event().toString().length() : parsed.original().length;
+        if (!(item instanceof Item.Parsed parsed)) {
+            return 0;
+        } else if (parsed.original() != null) {
+            return parsed.original().length;
+        } else if (parsed.event() instanceof ConditionEvent event && event.kind() == ConditionKind.READING) {
+            return READING_BYTES
+                    + event.vesselId().length()
+                    + event.signal().length()
+                    + requireNonNullElse(event.unit(), "").length()
+                    + requireNonNullElse(event.source(), "").length();
         }
-        return 0;
+        return NativeJson.line(item).length;
     }
 
     @Override

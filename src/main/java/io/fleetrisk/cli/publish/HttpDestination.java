@@ -13,6 +13,7 @@ import io.fleetrisk.model.Names;
 import io.fleetrisk.server.ingest.InputRoute;
 import io.fleetrisk.server.ingest.Receipt;
 import io.fleetrisk.server.ingest.Receipt.Refusal;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -142,7 +143,7 @@ public final class HttpDestination implements Destination {
 
     private static byte[] body(List<Item> items) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
+        try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(bytes), 1 << 16)) {
             for (Item item : items) {
                 out.write(NativeJson.line(item));
                 out.write('\n');

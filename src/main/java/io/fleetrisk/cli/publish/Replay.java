@@ -8,9 +8,11 @@ import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Rejection;
+import io.fleetrisk.risk.watch.Reporter;
 import io.fleetrisk.server.ingest.Confirmations;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Publisher;
+import io.fleetrisk.stream.ReportHeaders;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicFollower;
 import io.fleetrisk.stream.Topics;
@@ -23,9 +25,10 @@ import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +76,12 @@ public final class Replay {
     public Outcome resubmit(Predicate<Rejection> wanted) {
         try (Publisher publisher = new Publisher(cluster, PATIENCE)) {
             Confirmations confirmations = new Confirmations();
-            Outcome outcome = scan(wanted, event -> confirmations.expect(publisher.send(event)));
+            Outcome outcome = scan(
+                    wanted,
+                    (event, reporter) -> confirmations.expect(
+                            reporter != null && event instanceof ConditionEvent condition
+                                    ? publisher.report(condition, reporter)
+                                    : publisher.send(event)));
             confirmations.await();
             return outcome;
         }
@@ -81,18 +89,22 @@ public final class Replay {
 
     /** Counts as {@link #resubmit} does, and sends nothing. */
     public Outcome rehearse(Predicate<Rejection> wanted) {
-        return scan(wanted, event -> {});
+        return scan(wanted, (event, reporter) -> {});
     }
 
-    private Outcome scan(Predicate<Rejection> wanted, Consumer<Event> send) {
+    private Outcome scan(Predicate<Rejection> wanted, BiConsumer<Event, @Nullable Reporter> send) {
         Topic<Rejection> topic = cluster.topics().rejections();
         try (TopicFollower follower = TopicFollower.of(cluster, Map.of(topic.name(), TopicFollower.ALL))) {
-            follower.readToEnd(record -> consider(record.value(), wanted, send));
+            follower.readToEnd(record -> consider(record.value(), record.headers(), wanted, send));
         }
         return new Outcome(resubmitted, repeats, stillRejected);
     }
 
-    private void consider(byte @Nullable [] record, Predicate<Rejection> wanted, Consumer<Event> send) {
+    private void consider(
+            byte @Nullable [] record,
+            Headers headers,
+            Predicate<Rejection> wanted,
+            BiConsumer<Event, @Nullable Reporter> send) {
         try {
             Rejection rejection = cluster.topics().rejections().decode(record == null ? new byte[0] : record);
             if (!wanted.test(rejection)) {
@@ -101,7 +113,7 @@ public final class Replay {
             if (isRepeat(rejection)) {
                 repeats++;
             } else {
-                send.accept(mended(rejection));
+                send.accept(mended(rejection), ReportHeaders.read(headers));
                 resubmitted++;
             }
         } catch (RejectedException fault) {

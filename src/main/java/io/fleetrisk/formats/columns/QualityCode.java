@@ -35,11 +35,11 @@ public final class QualityCode {
 
     /** Whether it is bad or uncertain under any convention, and in any column. */
     public static boolean isPlainlyBad(String code) {
-        return number(code) >= UA_UNCERTAIN || WordTable.CELLS.starts("not-good", code);
+        return !code.isEmpty() && (number(code) >= UA_UNCERTAIN || WordTable.CELLS.starts("not-good", code));
     }
 
     /** The same for a code that is known to be about a value. */
     public static boolean isBad(String code) {
-        return isPlainlyBad(code) || WordTable.CELLS.starts("unsound", code);
+        return !code.isEmpty() && (isPlainlyBad(code) || WordTable.CELLS.starts("unsound", code));
     }
 }

@@ -14,7 +14,16 @@ public sealed interface Item {
      *
      * @param original its bytes, if it came as native JSON
      */
-    record Parsed(Place place, Event event, byte @Nullable [] original) implements Item {}
+    record Parsed(Place place, Event event, byte @Nullable [] original, Remark remark) implements Item {
+        public Parsed(Place place, Event event, byte @Nullable [] original) {
+            this(place, event, original, Remark.NONE);
+        }
+    }
+
+    /** The members {@code by} and {@code note} of a failure, a repair or an all-clear, which may make it a person's report. */
+    record Remark(@Nullable String by, @Nullable String note) {
+        static final Remark NONE = new Remark(null, null);
+    }
 
     /** A null, an empty cell or a value of bad quality. It says nothing of the equipment, least of all zero. */
     record Missing(Place place) implements Item {}

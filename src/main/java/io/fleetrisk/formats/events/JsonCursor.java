@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
@@ -20,6 +22,7 @@ final class JsonCursor implements Closeable {
             .disable(JsonFactory.Feature.CHARSET_DETECTION)
             .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .build();
 
     private final JsonParser parser;
@@ -88,7 +91,13 @@ final class JsonCursor implements Closeable {
 
     /** The current value, whole. */
     JsonNode tree() throws IOException {
-        return Json.MAPPER.readTree(parser);
+        // The mapper sets up a context for each value, which costs more than an event's field is worth.
+        if (parser.currentToken() == JsonToken.VALUE_STRING) {
+            return TextNode.valueOf(parser.getText());
+        }
+        return parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT && onTape
+                ? DoubleNode.valueOf(parser.getDoubleValue())
+                : Json.MAPPER.readTree(parser);
     }
 
     void skip() throws IOException {

@@ -5,13 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.Json;
 import io.fleetrisk.formats.columns.ColumnRole;
+import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.Limits;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.risk.watch.Reporter;
 import java.util.Arrays;
 import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /** Items as fleetrisk's own JSON. */
 public final class NativeJson {
@@ -35,7 +38,16 @@ public final class NativeJson {
 
     /** An event, or input that could not be read, as a line without its end. */
     public static byte[] line(Item item) {
-        return item instanceof Item.Parsed parsed ? EventJson.write(parsed.event()) : forward((Item.Unreadable) item);
+        if (!(item instanceof Item.Parsed parsed)) {
+            return forward((Item.Unreadable) item);
+        }
+        byte[] line = EventJson.write(parsed.event());
+        Item.Remark remark = parsed.remark();
+        return remark.equals(Item.Remark.NONE)
+                ? line
+                : Json.bytes(((ObjectNode) EventJson.parse(line))
+                        .put("by", remark.by())
+                        .put("note", remark.note()));
     }
 
     /** One line that has a monitor keep input which its sender could not read, with the sender's reason. */
@@ -65,13 +77,27 @@ public final class NativeJson {
                 return new Item.Missing(place);
             }
             boolean completed = json instanceof ObjectNode object && complete(object);
-            return new Item.Parsed(
-                    place,
-                    event(json),
-                    !completed && !fromTopic ? bytes : json.has("by") || json.has("note") ? Json.bytes(json) : null);
+            Event event = event(json);
+            return new Item.Parsed(place, event, completed || fromTopic ? null : bytes, remark(event, json));
         } catch (RejectedException e) {
             return new Item.Unreadable(place, e, bytes);
         }
+    }
+
+    /** Words that are too long are cut, since the failure that they come with must not be refused for them. */
+    private static Item.Remark remark(Event event, JsonNode json) {
+        return event instanceof ConditionEvent condition && Reporter.mayReport(condition.kind())
+                ? new Item.Remark(
+                        cut(EventJson.remark(json, "by"), Limits.TEXT_LENGTH),
+                        cut(EventJson.remark(json, "note"), Limits.NOTE_LENGTH))
+                : Item.Remark.NONE;
+    }
+
+    private static @Nullable String cut(@Nullable String text, int length) {
+        if (text == null || text.length() <= length) {
+            return text;
+        }
+        return text.substring(0, length - (Character.isLowSurrogate(text.charAt(length - 1)) ? 2 : 1)) + "…";
     }
 
     private static Event event(JsonNode json) {

@@ -79,9 +79,9 @@ public final class LearnedFiles {
             } catch (InvalidInputException e) {
                 throw node.error(e.reason() + "; run 'fleetrisk learn' again, or delete this entry");
             }
-            curves.put(id, curve);
+            curves.put(signal.id(), curve);
         });
-        return curves;
+        return Map.copyOf(curves);
     }
 
     /** The vessel's file, whether or not it exists. */

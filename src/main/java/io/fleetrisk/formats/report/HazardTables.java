@@ -155,7 +155,7 @@ final class HazardTables {
     /** Nothing where the method has no matrix, or no hazard has a place on it. */
     Optional<RiskMatrix> matrix() {
         return study.method()
-                .riskMatrix(study.revised(ranking), study.lifts(ranking))
+                .riskMatrix(study.revised(ranking), Study.lifts(ranking, study.assessment()))
                 .filter(matrix -> !matrix.places().isEmpty());
     }
 }

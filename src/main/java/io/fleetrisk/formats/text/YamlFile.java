@@ -33,11 +33,6 @@ public final class YamlFile {
     private static final int BYTES = 1 << 20;
     private static final int DEPTH = 32;
     private static final int VALUES = 100_000;
-    private static final LoadSettings SETTINGS = LoadSettings.builder()
-            .setSchema(new FailsafeSchema())
-            .setBufferSize(BYTES + 1)
-            .setMaxAliasesForCollections(Limits.SIGNALS_PER_ASSESSMENT)
-            .build();
 
     private YamlFile() {}
 
@@ -69,7 +64,7 @@ public final class YamlFile {
     private static YamlNode parse(String text, String name) {
         try {
             requireBounded(text, name);
-            return new YamlNode(new Compose(SETTINGS).composeString(text).orElse(null), name, 1, "the file");
+            return new YamlNode(new Compose(settings(text)).composeString(text).orElse(null), name, 1, "the file");
         } catch (MarkedYamlEngineException e) {
             throw new InvalidInputException(name + ":" + describe(e), e);
         } catch (ReaderException e) {
@@ -83,6 +78,15 @@ public final class YamlFile {
             throw new InvalidInputException(
                     name + ": not valid YAML: " + Names.printable(String.valueOf(e.getMessage())), e);
         }
+    }
+
+    /** The whole text is one buffer. */
+    private static LoadSettings settings(String text) {
+        return LoadSettings.builder()
+                .setSchema(new FailsafeSchema())
+                .setBufferSize(text.length() + 2)
+                .setMaxAliasesForCollections(Limits.SIGNALS_PER_ASSESSMENT)
+                .build();
     }
 
     private static String describe(MarkedYamlEngineException fault) {
@@ -102,7 +106,7 @@ public final class YamlFile {
         Deque<Open> open = new ArrayDeque<>();
         Map<Anchor, Long> sizes = new HashMap<>();
         long values = 0;
-        for (var event : new Parse(SETTINGS).parseString(text)) {
+        for (var event : new Parse(settings(text)).parseString(text)) {
             values += event instanceof AliasEvent alias ? sizes.getOrDefault(alias.getAlias(), 1L) : 1;
             if (event instanceof CollectionStartEvent start) {
                 open.push(new Open(start.getAnchor(), values));

@@ -22,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -155,6 +156,12 @@ final class AhpPanel extends AggregatedPanel {
             scores.add(new Score(hazard(row), chance, chance, Figures.named(DETAILS, details)));
         }
         return scores;
+    }
+
+    /** Each hazard is scored by itself. */
+    @Override
+    public IntPredicate bearsOnOthers(double[] lift) {
+        return hazard -> false;
     }
 
     @Override

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -162,6 +163,12 @@ final class EvidentialPanel extends AggregatedPanel {
                     Figures.named(DETAILS, utilities.details(beliefs))));
         }
         return scores;
+    }
+
+    /** Each hazard is scored by itself. */
+    @Override
+    public IntPredicate bearsOnOthers(double[] lift) {
+        return hazard -> false;
     }
 
     @Override

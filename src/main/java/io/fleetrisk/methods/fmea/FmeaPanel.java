@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /** The panel's aggregated value for each failure mode and criterion, and the steps from there to a score. */
 final class FmeaPanel extends AggregatedPanel {
@@ -106,6 +107,12 @@ final class FmeaPanel extends AggregatedPanel {
                     Figures.named(DETAILS, priority.mu(), priority.nu(), knowledge)));
         }
         return scores;
+    }
+
+    /** Each hazard is scored by itself. */
+    @Override
+    public IntPredicate bearsOnOthers(double[] lift) {
+        return hazard -> false;
     }
 
     @Override

@@ -9,8 +9,11 @@ import io.fleetrisk.methods.shared.AggregationNotes;
 import io.fleetrisk.methods.shared.TableBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Steps 2 to 5, from the panel's mean indices. */
 final class TopsisPanel extends AggregatedPanel {
@@ -118,6 +121,24 @@ final class TopsisPanel extends AggregatedPanel {
             scores.add(new Score(hazard(row), pass.closeness(row), pass.riskIndex(row), Map.of()));
         }
         return scores;
+    }
+
+    /** The others depend only on the ideals. Of several that reach one, none is needed, so the first stands for all. */
+    @Override
+    public IntPredicate bearsOnOthers(double[] lift) {
+        Pass pass = new Pass(lift);
+        BitSet setting = new BitSet();
+        for (Consequence consequence : consequences) {
+            pass.add(consequence);
+            for (double[] ideal : List.of(pass.riskiest, pass.safest)) {
+                IntStream.range(0, 3)
+                        .forEach(bound -> IntStream.range(0, rows())
+                                .filter(row -> pass.cells[3 * row + bound] == ideal[bound])
+                                .limit(1)
+                                .forEach(row -> setting.set(hazard(row))));
+            }
+        }
+        return setting::get;
     }
 
     @Override

@@ -9,7 +9,6 @@ import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Timing;
-import io.fleetrisk.risk.UnratedHazard;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalLink;
@@ -76,8 +75,11 @@ public final class AlertTracker {
      * @return whether the hazard's open alert has gained or lost a cause
      */
     public boolean review(SignalLink link, double before, @Nullable Observation event, long now) {
-        boolean turned = Symptom.Presence.of(Math.max(before, link.degree())) != Symptom.Presence.ABSENT
-                && turns(open.get(Subject.of(link.risk(), link.hazard().id())), HazardRules.symptoms(link, event));
+        if (Symptom.Presence.of(Math.max(before, link.degree())) == Symptom.Presence.ABSENT) {
+            return false;
+        }
+        Alert alert = open.get(Subject.of(link.risk(), link.hazard().id()));
+        boolean turned = (alert != null || link.degree() == 1) && turns(alert, HazardRules.symptoms(link, event));
         if (turned) {
             review(assess(link.risk(), link.hazard().id(), event, now), now);
         }
@@ -144,14 +146,24 @@ public final class AlertTracker {
 
     /** Holds every hazard of a new ranking against the rules. */
     public void review(VesselRisk risk, Ranking ranking, long now) {
-        for (RankedHazard line : ranking.hazards()) {
+        review(risk, ranking.hazards(), now);
+    }
+
+    /** The same where no ranking is wanted. */
+    public void review(VesselRisk risk, long now) {
+        review(risk, risk.notable(hazard -> open.containsKey(Subject.of(risk, hazard)), sisters.apply(risk), now), now);
+    }
+
+    private void review(VesselRisk risk, List<RankedHazard> lines, long now) {
+        for (RankedHazard line : lines) {
             if (HazardRules.raises(line, risk.assessment().levels()) || open.containsKey(Subject.of(risk, line.id()))) {
                 review(verdict(risk, line.id(), line, null, now), now);
             }
         }
-        for (UnratedHazard line : ranking.unrated()) {
-            if (line.condition() >= 1 || open.containsKey(Subject.of(risk, line.id()))) {
-                review(verdict(risk, line.id(), null, null, now), now);
+        for (String hazard : risk.unrated()) {
+            if (risk.links(hazard).stream().anyMatch(link -> link.degree() == 1)
+                    || open.containsKey(Subject.of(risk, hazard))) {
+                review(verdict(risk, hazard, null, null, now), now);
             }
         }
     }

@@ -2,14 +2,13 @@ package io.fleetrisk.risk.evidence;
 
 import static java.util.Objects.requireNonNull;
 
-import io.fleetrisk.model.Gate;
 import io.fleetrisk.risk.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The gates of one signal under one hazard, read against what the vessel's gate signals have reported. All is in event time. */
 final class Gates {
-    static final Gates NONE = new Gates(List.of());
+    private static final Gates NONE = new Gates();
     /** As a time to judge by, it takes each gate's newest reading. */
     static final long NOW = Long.MAX_VALUE;
     /** How much later a gate's reading may be stamped than the rest of its row. */
@@ -23,88 +22,26 @@ final class Gates {
         IDLE
     }
 
-    /** One gate, with its signal. */
-    record Watch(Gate gate, SignalState signal) {
-        private Trace trace() {
-            return signal.gateTrace();
-        }
+    private final GateWatch[] watches;
 
-        /** Of readings that share a time, one that runs is believed. One out of range does not end a running spell. */
-        private boolean runs(Trace trace, int place) {
-            return gate.holds(trace.low(place)) || gate.holds(trace.high(place)) || isOutOfRange(trace, place);
-        }
-
-        private boolean isOutOfRange(Trace trace, int place) {
-            return !signal.signal().isValid(trace.low(place))
-                    || !signal.signal().isValid(trace.high(place));
-        }
-
-        /** Whether an entry could be folded into the one before it, with no change in what either says. */
-        boolean repeats(Trace trace, int place) {
-            return gate.holds(trace.low(place)) == gate.holds(trace.low(place + 1))
-                    && gate.holds(trace.high(place)) == gate.holds(trace.high(place + 1))
-                    && isOutOfRange(trace, place) == isOutOfRange(trace, place + 1);
-        }
-
-        /** The place of its first reading from a time on, if that is close enough to be of the same row, or else −1. */
-        private int sameRow(long time) {
-            int place = trace().floor(time);
-            if (place < trace().size() && trace().until(place) >= time) {
-                return place;
-            }
-            return place > 0 && trace().time(place - 1) - time <= ROW_MILLIS ? place - 1 : -1;
-        }
-
-        /** The place of the reading that rules an event, or −1 if the gate is unheard, faulty or too old to inhibit it. */
-        private int ruling(long asOf, long time) {
-            int place = trace().floor(asOf);
-            return place == trace().size()
-                            || time - trace().until(place) > signal.signal().staleMillis()
-                            || isOutOfRange(trace(), place)
-                            || (place == 0 && signal.isFaulty())
-                    ? -1
-                    : place;
-        }
-
-        /** The time of the first reading of a running or an idle spell. */
-        private long spellStart(int place) {
-            Trace trace = trace();
-            boolean runs = runs(trace, place);
-            int first = place;
-            while (first + 1 < trace.size() && runs(trace, first + 1) == runs) {
-                first++;
-            }
-            return trace.time(first);
-        }
-
-        private long countsFrom(int place) {
-            return spellStart(place) + gate.after().toMillis();
-        }
-
-        private Phase phase(long asOf, long time) {
-            int place = ruling(asOf, time);
-            if (place < 0) {
-                return Phase.COUNTS;
-            }
-            if (!runs(trace(), place)) {
-                return Phase.IDLE;
-            }
-            return time < countsFrom(place) ? Phase.SETTLING : Phase.COUNTS;
-        }
+    Gates(GateWatch... watches) {
+        this.watches = watches;
     }
 
-    private final List<Watch> watches;
-
-    Gates(List<Watch> watches) {
-        this.watches = List.copyOf(watches);
+    static Gates of(List<GateWatch> watches) {
+        return switch (watches.size()) {
+            case 0 -> NONE;
+            case 1 -> watches.get(0).alone();
+            default -> new Gates(watches.toArray(GateWatch[]::new));
+        };
     }
 
-    List<Watch> watches() {
-        return watches;
+    List<GateWatch> watches() {
+        return List.of(watches);
     }
 
     boolean isEmpty() {
-        return watches.isEmpty();
+        return watches.length == 0;
     }
 
     /**
@@ -114,20 +51,20 @@ final class Gates {
      */
     Phase phase(long asOf, long time) {
         Phase phase = Phase.COUNTS;
-        for (int i = 0; i < watches.size(); i++) {
-            Phase one = watches.get(i).phase(asOf, time);
+        for (GateWatch watch : watches) {
+            Phase one = watch.phase(asOf, time);
             phase = one.compareTo(phase) > 0 ? one : phase;
         }
         return phase;
     }
 
     boolean counts(long asOf, long time) {
-        return watches.isEmpty() || phase(asOf, time) == Phase.COUNTS;
+        return isEmpty() || phase(asOf, time) == Phase.COUNTS;
     }
 
     /** Whether a reading counted at its own time. That of a stop does not, though the gate's column may be stamped a little later. */
     boolean counted(long time) {
-        for (Watch watch : watches) {
+        for (GateWatch watch : watches) {
             int place = watch.sameRow(time);
             if (place >= 0
                     && !watch.runs(watch.trace(), place)
@@ -146,7 +83,7 @@ final class Gates {
     /** The present phase of a signal whose newest event has that time. A gate's own readings show that it has settled. */
     Phase present(long newest) {
         Phase phase = Phase.COUNTS;
-        for (Watch watch : watches) {
+        for (GateWatch watch : watches) {
             Phase one = watch.phase(
                     NOW,
                     watch.trace().size() == 0
@@ -161,7 +98,7 @@ final class Gates {
     long presentSince(long newest) {
         long stopped = Long.MAX_VALUE;
         long from = Sensor.NEVER;
-        for (Watch watch : watches) {
+        for (GateWatch watch : watches) {
             int place = watch.ruling(NOW, newest);
             if (place >= 0 && watch.runs(watch.trace(), place)) {
                 from = Math.max(from, watch.countsFrom(place));
@@ -172,31 +109,32 @@ final class Gates {
         return stopped == Long.MAX_VALUE ? from : stopped;
     }
 
-    private Stream<Watch> idle(long newest) {
-        return watches.stream().filter(watch -> watch.phase(NOW, newest) == Phase.IDLE);
+    private Stream<GateWatch> idle(long newest) {
+        return Stream.of(watches).filter(watch -> watch.phase(NOW, newest) == Phase.IDLE);
     }
 
     /** The last moment at which an idle signal is live. */
     long liveUntil(long newest) {
         return idle(newest)
-                .mapToLong(watch -> watch.signal.liveUntil(watch.signal.signal()))
+                .mapToLong(watch -> watch.signal().liveUntil(watch.signal().signal()))
                 .max()
                 .orElseThrow();
     }
 
     /** Why it is idle, such as {@code main-engine/speed reads 0 rpm, not above 20}. */
     String whyIdle(long newest) {
-        Watch watch = idle(newest).findFirst().orElseThrow();
+        GateWatch watch = idle(newest).findFirst().orElseThrow();
         double value = watch.trace().high(0);
-        Double above = watch.gate.above();
+        Double above = watch.gate().above();
         return Wording.event(
-                        watch.gate.signal(),
+                        watch.gate().signal(),
                         null,
                         null,
                         value,
-                        watch.signal.signal().unit())
+                        watch.signal().signal().unit())
                 + (above != null && value <= above
                         ? ", not above " + Wording.number(above)
-                        : ", not below " + Wording.number(requireNonNull(watch.gate.below())));
+                        : ", not below "
+                                + Wording.number(requireNonNull(watch.gate().below())));
     }
 }

@@ -13,7 +13,7 @@ final class RecentPeak {
     private static final int SLOTS = Deviation.SLOTS;
 
     private final long step;
-    private final int[] peaks = new int[SLOTS];
+    private final byte[] peaks = new byte[SLOTS];
     private @Nullable Deviation last;
 
     RecentPeak(Learning learning) {
@@ -25,19 +25,23 @@ final class RecentPeak {
         last = next;
         long slot = next.time() / step;
         if (before == null || !before.isKnown() || !next.isKnown()) {
-            Arrays.fill(peaks, 0);
+            Arrays.fill(peaks, (byte) 0);
         } else if (slot != before.time() / step) {
             LongStream.rangeClosed(before.time() / step + 1, slot)
                     .limit(SLOTS)
                     .forEach(passed -> peaks[(int) (passed % SLOTS)] = 0);
         } else if (next.time() != before.time()) {
             peaks[(int) (slot % SLOTS)] =
-                    Math.max(peaks[(int) (slot % SLOTS)], Math.max(before.degree(), next.degree()));
+                    (byte) Math.max(peaks[(int) (slot % SLOTS)], Math.max(before.degree(), next.degree()));
         }
     }
 
     /** In hundredths. */
     int degree() {
-        return Arrays.stream(peaks).max().orElseThrow();
+        int greatest = 0;
+        for (byte peak : peaks) {
+            greatest = Math.max(greatest, peak);
+        }
+        return greatest;
     }
 }

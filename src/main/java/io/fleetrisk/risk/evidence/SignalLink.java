@@ -20,13 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** The link from one signal on a vessel to one hazard of one of its assessments: what it says under that hazard's limits and gates. */
 public final class SignalLink {
     private final VesselRisk risk;
-    private final Hazard hazard;
+    private final int position;
     private final Signal listing;
     private final SignalState state;
     private final Gates gates;
     private final @Nullable LearnedCurve curve;
     private final @Nullable RecentPeak recent;
-    private final WindowPeaks peaks = new WindowPeaks();
     private double degree;
     private DataStatus status = DataStatus.NEVER;
     /** What its remarks were about when it was last looked at. */
@@ -38,19 +37,17 @@ public final class SignalLink {
 
     SignalLink(
             VesselRisk risk,
-            Hazard hazard,
+            int position,
             Signal listing,
             Function<String, SignalState> states,
             Map<String, LearnedCurve> learned) {
         this.risk = risk;
-        this.hazard = hazard;
+        this.position = position;
         this.listing = listing;
         state = states.apply(listing.id());
-        gates = listing.gates().isEmpty()
-                ? Gates.NONE
-                : new Gates(listing.gates().stream()
-                        .map(gate -> states.apply(gate.signal()).watch(gate))
-                        .toList());
+        gates = Gates.of(listing.gates().stream()
+                .map(gate -> states.apply(gate.signal()).watch(gate))
+                .toList());
         curve = listing.learn() == null ? null : learned.get(listing.id());
         recent = curve == null ? null : new RecentPeak(requireNonNull(listing.learn()));
         state.link(this);
@@ -68,7 +65,12 @@ public final class SignalLink {
     }
 
     public Hazard hazard() {
-        return hazard;
+        return risk.assessment().hazards().get(position);
+    }
+
+    /** That of its hazard in the assessment. */
+    public int position() {
+        return position;
     }
 
     /** The signal with this hazard's limits. */
@@ -159,14 +161,15 @@ public final class SignalLink {
 
     /** The deviation as it was in the slot of a time, if that slot counts. */
     public @Nullable Deviation deviationAt(long time) {
-        return curve == null || slotAt(time) == null
+        return curve == null || !requireNonNull(state.slots()).countsAt(time, gates)
                 ? null
                 : requireNonNull(state.slots()).deviation(curve, gates, time);
     }
 
     /** The readings of the signal and of its contexts in the slot of a time, if it is complete. */
     public double @Nullable [] slotAt(long time) {
-        return requireNonNull(state.slots()).completeAt(time, gates);
+        SlotTable slots = requireNonNull(state.slots());
+        return slots.countsAt(time, gates) ? slots.valuesAt(time) : null;
     }
 
     /** How many complete slots are later than that of a time. */
@@ -238,10 +241,6 @@ public final class SignalLink {
         return deviation != null && deviation.degree() > (worst == null ? 0 : worst.degree())
                 ? learned(deviation)
                 : worst;
-    }
-
-    public WindowPeaks peaks() {
-        return peaks;
     }
 
     private DataStatus status(Gates.Phase phase, long now) {

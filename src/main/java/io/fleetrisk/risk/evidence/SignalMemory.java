@@ -33,13 +33,15 @@ public record SignalMemory(long repairedAt, List<Series> series) {
      */
     public record Series(Use use, String of, @Nullable String unit, List<Trace.Entry> entries) {}
 
-    /** Whether a signal can have one. */
+    /** Whether a signal has one. */
     public static boolean isKept(SignalState state) {
         Signal signal = state.signal();
         return state.isGate()
                 || signal.learn() != null
                 || signal.frozenAfter() != null
-                || !signal.gates().isEmpty()
+                || Stream.of(state.sensorArray())
+                        .map(Sensor::alarms)
+                        .anyMatch(alarms -> alarms != null && alarms.size() > 0)
                 || state.repairedAt() != Sensor.NEVER;
     }
 

@@ -24,11 +24,11 @@ public final class SignalState {
     /** In order of source, so that ties between sensors do not depend on arrival. An array, since each reading comes here. */
     private Sensor[] sensors = {};
 
-    private final List<SignalLink> links = new ArrayList<>(1);
+    private List<SignalLink> links = List.of();
     private final @Nullable SlotTable slots;
     private List<Column> columns = List.of();
     private List<SignalLink> dependents = List.of();
-    private List<Gates.Watch> watches = List.of();
+    private List<GateWatch> watches = List.of();
     private @Nullable Trace gateTrace;
     private long repairedAt = Sensor.NEVER;
 
@@ -47,11 +47,11 @@ public final class SignalState {
     private static <T> List<T> with(List<T> list, T item) {
         return list.contains(item)
                 ? list
-                : Stream.concat(list.stream(), Stream.of(item)).toList();
+                : List.copyOf(Stream.concat(list.stream(), Stream.of(item)).toList());
     }
 
     void link(SignalLink link) {
-        links.add(link);
+        links = with(links, link);
     }
 
     /** Has its readings go into a column of a learned signal's slots. */
@@ -64,8 +64,11 @@ public final class SignalState {
         dependents = with(dependents, link);
     }
 
-    Gates.Watch watch(Gate gate) {
-        Gates.Watch watch = new Gates.Watch(gate, this);
+    GateWatch watch(Gate gate) {
+        GateWatch watch = watches.stream()
+                .filter(known -> known.gate().equals(gate))
+                .findAny()
+                .orElseGet(() -> new GateWatch(gate, this));
         watches = with(watches, watch);
         if (gateTrace == null) {
             gateTrace = new Trace((trace, place) -> trace.time(place) - trace.until(place + 1) <= signal.staleMillis()

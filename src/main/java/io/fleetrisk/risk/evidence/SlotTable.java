@@ -2,11 +2,9 @@ package io.fleetrisk.risk.evidence;
 
 import io.fleetrisk.model.LearnedCurve;
 import io.fleetrisk.model.Learning;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * The recent slots of one learned signal, newest first: in each, the newest reading of the signal and of each of its contexts.
@@ -17,12 +15,19 @@ final class SlotTable {
     private static final int LEAST_USABLE = 8;
     private static final double CLAMP = 3;
 
+    /** Three steps hold the exact slots and the one that is being added. */
+    private static final int GROWTH = 11;
+
     private final Learning learning;
     private final long step;
     private final int columns;
-    /** Each is its index, and then a time and a value for each column, the signal's own first. A missing value is NaN. */
-    private final List<double[]> slots = new ArrayList<>();
+    /**
+     * A slot is its index, and then a time and a value for each column, the signal's own first. A missing value is NaN. They are in one
+     * array, since each reading goes through fifteen of them.
+     */
+    private double[] cells = {};
 
+    private int size;
     private long late = Long.MIN_VALUE;
 
     SlotTable(Learning learning) {
@@ -31,21 +36,25 @@ final class SlotTable {
         columns = 1 + learning.against().size();
     }
 
-    private static long index(double[] slot) {
-        return (long) slot[0];
+    private int at(int place) {
+        return place * (1 + 2 * columns);
     }
 
-    private static long time(double[] slot, int column) {
-        return (long) slot[1 + 2 * column];
+    private long index(int place) {
+        return (long) cells[at(place)];
     }
 
-    private static double value(double[] slot, int column) {
-        return slot[2 + 2 * column];
+    private long time(int place, int column) {
+        return (long) cells[at(place) + 1 + 2 * column];
     }
 
-    private boolean isComplete(double[] slot) {
+    private double value(int place, int column) {
+        return cells[at(place) + 2 + 2 * column];
+    }
+
+    private boolean isComplete(int place) {
         for (int column = 0; column < columns; column++) {
-            if (Double.isNaN(value(slot, column))) {
+            if (Double.isNaN(value(place, column))) {
                 return false;
             }
         }
@@ -53,24 +62,24 @@ final class SlotTable {
     }
 
     private int floor(long time) {
+        long index = time / step;
         int place = 0;
-        while (place < slots.size() && index(slots.get(place)) > time / step) {
+        while (place < size && index(place) > index) {
             place++;
         }
         return place;
     }
 
-    private double @Nullable [] find(long time) {
-        int place = floor(time);
-        return place < slots.size() && index(slots.get(place)) == time / step ? slots.get(place) : null;
+    private boolean holds(int place, long time) {
+        return place < size && index(place) == time / step;
     }
 
     /** Returns whether anything changed. */
     boolean add(int column, long time, double value) {
-        int before = slots.size();
+        int before = size;
         late = floor(time) > 0 ? time / step : late;
         boolean changed = put(column, time, value);
-        if (slots.size() > before && slots.size() > Trace.EXACT) {
+        if (size > before && size > Trace.EXACT) {
             evict();
         }
         return changed;
@@ -78,20 +87,23 @@ final class SlotTable {
 
     /** As {@link #add}, but it drops nothing, for what was stored a column at a time. */
     boolean put(int column, long time, double value) {
-        double[] slot = find(time);
-        if (slot == null) {
-            slot = new double[1 + 2 * columns];
-            Arrays.fill(slot, Double.NaN);
-            slot[0] = (double) Math.floorDiv(time, step);
-            slots.add(floor(time), slot);
+        int place = floor(time);
+        if (!holds(place, time)) {
+            if (at(size) == cells.length) {
+                cells = Arrays.copyOf(cells, at(size + GROWTH));
+            }
+            System.arraycopy(cells, at(place), cells, at(place + 1), at(size++ - place));
+            Arrays.fill(cells, at(place), at(place + 1), Double.NaN);
+            cells[at(place)] = (double) Math.floorDiv(time, step);
         }
-        double held = value(slot, column);
+        double held = value(place, column);
         boolean wins = Double.isNaN(held)
-                || time > time(slot, column)
-                || (time == time(slot, column) && (learning.side() == Learning.Side.LOW ? value < held : value > held));
+                || time > time(place, column)
+                || (time == time(place, column)
+                        && (learning.side() == Learning.Side.LOW ? value < held : value > held));
         if (wins) {
-            slot[1 + 2 * column] = (double) time;
-            slot[2 + 2 * column] = value;
+            cells[at(place) + 1 + 2 * column] = (double) time;
+            cells[at(place) + 2 + 2 * column] = value;
         }
         return wins;
     }
@@ -101,48 +113,55 @@ final class SlotTable {
         int complete = 0;
         int behindLate = 0;
         int completeBehindLate = 0;
-        for (Iterator<double[]> each = slots.iterator(); each.hasNext(); ) {
-            double[] slot = each.next();
-            boolean whole = isComplete(slot);
+        int left = 0;
+        for (int place = 0; place < size; place++) {
+            boolean whole = isComplete(place);
             // One more than the span, since the newest complete slot may be idle or only just begun.
             boolean kept = whole && complete++ <= SPAN;
             for (int column = 0; column < columns; column++) {
-                kept |= !Double.isNaN(value(slot, column)) && newer[column]++ < Trace.EXACT;
+                kept |= !Double.isNaN(value(place, column)) && newer[column]++ < Trace.EXACT;
             }
-            if (index(slot) <= late) {
+            if (index(place) <= late) {
                 kept |= behindLate++ < 2;
                 kept |= whole && completeBehindLate++ < SPAN;
             }
-            if (!kept) {
-                each.remove();
+            if (kept && left++ < place) {
+                System.arraycopy(cells, at(place), cells, at(left - 1), at(1));
             }
         }
+        size = left;
     }
 
     /** The readings of a column. */
     List<Trace.Entry> entries(int column) {
-        return slots.stream()
-                .filter(slot -> !Double.isNaN(value(slot, column)))
-                .map(slot -> new Trace.Entry(
-                        time(slot, column), value(slot, column), value(slot, column), time(slot, column)))
+        return IntStream.range(0, size)
+                .filter(place -> !Double.isNaN(value(place, column)))
+                .mapToObj(place -> new Trace.Entry(
+                        time(place, column), value(place, column), value(place, column), time(place, column)))
                 .toList();
     }
 
-    /** The values of the slot that holds a time, the signal's own first, if it is complete and its gates held then. */
-    double @Nullable [] completeAt(long time, Gates gates) {
-        double[] slot = find(time);
-        if (slot == null || !isComplete(slot) || !gates.counts(time(slot, 0), time(slot, 0))) {
-            return null;
-        }
-        double[] values = new double[columns];
-        Arrays.setAll(values, column -> value(slot, column));
-        return values;
+    /** Whether the slot that holds a time is complete, and its gates held then. */
+    boolean countsAt(long time, Gates gates) {
+        int place = floor(time);
+        return holds(place, time) && isComplete(place) && gates.counts(time(place, 0), time(place, 0));
+    }
+
+    /** The values of the slot that holds a time, the signal's own first. */
+    double[] valuesAt(long time) {
+        int place = floor(time);
+        return IntStream.range(0, columns)
+                .mapToDouble(column -> value(place, column))
+                .toArray();
     }
 
     /** How many complete slots are later than that of a time. */
     int completeAfter(long time) {
-        return (int)
-                slots.subList(0, floor(time)).stream().filter(this::isComplete).count();
+        int complete = 0;
+        for (int place = floor(time) - 1; place >= 0; place--) {
+            complete += isComplete(place) ? 1 : 0;
+        }
+        return complete;
     }
 
     /** Steps 4 and 5, over the slots up to that of a time, under the gates as they were then. */
@@ -150,10 +169,10 @@ final class SlotTable {
         int complete = 0;
         int usable = 0;
         double sum = 0;
-        double[] newest = null;
+        int newest = -1;
         double expectedNow = Double.NaN;
-        for (int place = floor(asOf); place < slots.size() && complete < SPAN; place++) {
-            double[] slot = slots.get(place);
+        for (int place = floor(asOf); place < size && complete < SPAN; place++) {
+            int slot = place;
             if (isComplete(slot) && gates.counts(asOf, time(slot, 0))) {
                 double expected = curve.expected(context -> value(slot, 1 + context));
                 if (complete++ == 0) {
@@ -172,8 +191,8 @@ final class SlotTable {
                 usable,
                 z,
                 degree(z),
-                newest == null ? Sensor.NEVER : time(newest, 0),
-                newest == null ? Double.NaN : value(newest, 0),
+                newest < 0 ? Sensor.NEVER : time(newest, 0),
+                newest < 0 ? Double.NaN : value(newest, 0),
                 expectedNow,
                 curve.limit());
     }

@@ -102,8 +102,8 @@ public final class Study {
         return unrevised.panel();
     }
 
-    /** The lift of each hazard in a ranking, in the assessment's order. */
-    public double[] lifts(Ranking ranking) {
+    /** The lift of each hazard in a ranking, in the order of its assessment or of a variant of that. */
+    public static double[] lifts(Ranking ranking, Assessment assessment) {
         Map<String, Double> lifts = new HashMap<>();
         ranking.hazards().forEach(hazard -> lifts.put(hazard.id(), hazard.lift()));
         return assessment.hazards().stream()

@@ -35,10 +35,16 @@ public final class Trace {
     private double[] cells = {};
 
     private int size;
+    private int revision;
     private long late = Sensor.NEVER;
 
     Trace(Likeness likeness) {
         this.likeness = likeness;
+    }
+
+    /** It changes whenever the entries may have. */
+    int revision() {
+        return revision;
     }
 
     int size() {
@@ -78,6 +84,7 @@ public final class Trace {
 
     /** Returns whether anything changed. */
     boolean add(long time, double value) {
+        revision++;
         int place = floor(time);
         late = place > 0 ? time : late;
         if (place < size && time(place) == time) {
@@ -140,6 +147,7 @@ public final class Trace {
 
     /** Takes back what {@link #entries} gave, before anything is added. */
     void restore(List<Entry> entries) {
+        revision++;
         entries.forEach(entry -> insert(size, entry));
     }
 }

@@ -12,7 +12,6 @@ import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Revision;
-import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.UnratedHazard;
 import io.fleetrisk.risk.Wording;
 import io.fleetrisk.risk.fleet.Sisters;
@@ -22,7 +21,10 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,7 @@ public final class VesselRisk {
     private final Study study;
     private final LiveJudgements judgements;
     /** For each hazard, in the assessment's order. */
-    private final List<List<SignalLink>> links = new ArrayList<>();
+    private final List<List<SignalLink>> links;
 
     private long staleAfter = Long.MAX_VALUE;
     private boolean newerEvidence;
@@ -41,11 +43,13 @@ public final class VesselRisk {
         this.vessel = vessel;
         this.study = study;
         judgements = new LiveJudgements(study);
+        List<List<SignalLink>> all = new ArrayList<>();
         for (Hazard hazard : study.assessment().hazards()) {
-            links.add(hazard.signals().stream()
-                    .map(listing -> new SignalLink(this, hazard, listing, states, learned))
-                    .toList());
+            all.add(List.copyOf(hazard.signals().stream()
+                    .map(listing -> new SignalLink(this, study.position(hazard.id()), listing, states, learned))
+                    .toList()));
         }
+        links = List.copyOf(all);
     }
 
     public Vessel vessel() {
@@ -88,24 +92,35 @@ public final class VesselRisk {
         newerEvidence = true;
     }
 
+    /** The ranking as of now, which later events are compared with. */
     public Ranking rank(Sisters sisters, long now) {
+        List<Exposure> exposures = exposures(sisters, now);
         newerEvidence = false;
-        List<Hazard> hazards = assessment().hazards();
-        List<Exposure> exposures = new ArrayList<>(hazards.size());
-        double[] lift = new double[hazards.size()];
-        DataStatus status = DataStatus.NEVER;
         staleAfter = Long.MAX_VALUE;
-        for (int h = 0; h < lift.length; h++) {
-            Exposure exposure = expose(h, sisters, now);
-            exposures.add(exposure);
-            for (int signal = 0; signal < exposure.evidence().size(); signal++) {
+        for (int h = 0; h < links.size(); h++) {
+            for (int signal = 0; signal < links.get(h).size(); signal++) {
                 SignalLink link = links.get(h).get(signal);
-                link.shown(exposure.evidence().get(signal));
+                link.shown(exposures.get(h).evidence().get(signal));
                 staleAfter = Math.min(staleAfter, link.changesAfter());
             }
-            lift[h] = exposure.lift();
-            status = status.and(exposure.status());
         }
+        return ranking(exposures, sisters, now);
+    }
+
+    /** The same, for a ranking that will not be published. */
+    public Ranking preview(Sisters sisters, long now) {
+        return ranking(exposures(sisters, now), sisters, now);
+    }
+
+    private List<Exposure> exposures(Sisters sisters, long now) {
+        return IntStream.range(0, links.size())
+                .mapToObj(h -> expose(h, sisters, now))
+                .toList();
+    }
+
+    private Ranking ranking(List<Exposure> exposures, Sisters sisters, long now) {
+        double[] lift = exposures.stream().mapToDouble(Exposure::lift).toArray();
+        DataStatus status = exposures.stream().map(Exposure::status).reduce(DataStatus.NEVER, DataStatus::and);
         LiveJudgements.InForce judged = judgements.inForce();
         List<Score> scores = judged.panel().score(lift);
         double[] figures = new double[scores.size()];
@@ -173,7 +188,8 @@ public final class VesselRisk {
                 condition = Math.max(
                         condition, supposing == Supposing.RECENT_PEAKS ? Degrees.fraction(link.recentPeak()) : 0);
             }
-            lift[h] = lift(condition, sisters.experience(h));
+            lift[h] =
+                    Exposure.lift(condition, sisters.experience(h), assessment().gain());
         }
         LiveJudgements.InForce judged = judgements.inForce();
         for (Score score : judged.panel().score(lift)) {
@@ -184,33 +200,52 @@ public final class VesselRisk {
         return null;
     }
 
+    /**
+     * The lines of the hazards that are in alarm, above their baseline's level or asked for, without their ranks and with the riskiest
+     * first. It goes by each link's degree as last reviewed, and costs far less than a ranking.
+     */
+    public List<RankedHazard> notable(Predicate<String> asked, Sisters sisters, long now) {
+        double[] conditions = new double[links.size()];
+        double[] lift = new double[links.size()];
+        for (int h = 0; h < lift.length; h++) {
+            for (SignalLink link : links.get(h)) {
+                conditions[h] = Math.max(conditions[h], link.degree());
+            }
+            lift[h] = Exposure.lift(
+                    conditions[h], sisters.experience(h), assessment().gain());
+        }
+        LiveJudgements.InForce judged = judgements.inForce();
+        List<RankedHazard> lines = new ArrayList<>(0);
+        for (Score score : judged.panel().score(lift)) {
+            int h = requireSound(score).hazard();
+            double baseline = study.unrevised().indices().get(h);
+            if (conditions[h] == 1
+                    || Double.isNaN(baseline)
+                    || assessment()
+                            .levels()
+                            .of(score.riskIndex())
+                            .isAbove(assessment().levels().of(baseline))
+                    || asked.test(assessment().hazards().get(h).id())) {
+                lines.add(line(score, 0, expose(h, sisters, now), judged, sisters));
+            }
+        }
+        lines.sort(Comparator.comparingDouble(line -> -line.score()));
+        return lines;
+    }
+
+    /** The ids of the hazards that lack a needed judgement. */
+    public Set<String> unrated() {
+        return judgements.inForce().panel().unrated().keySet();
+    }
+
     /** The live judgements in force. */
     public List<Revision> revisions() {
         return judgements.inForce().revisions();
     }
 
-    /** What the equipment and the sister ships say of one hazard. */
-    private record Exposure(
-            List<SignalEvidence> evidence, DataStatus status, double condition, double experience, double lift) {}
-
     private Exposure expose(int hazard, Sisters sisters, long now) {
-        List<SignalLink> signals = links.get(hazard);
-        List<SignalEvidence> evidence = signals.isEmpty() ? List.of() : new ArrayList<>(signals.size());
-        DataStatus status = DataStatus.NEVER;
-        double condition = 0;
-        for (SignalLink link : signals) {
-            SignalEvidence one = link.evidence(now);
-            evidence.add(one);
-            status = status.and(one.status());
-            condition = Math.max(condition, one.degree());
-        }
-        double experience = sisters.experience(hazard);
-        return new Exposure(evidence, status, condition, experience, lift(condition, experience));
-    }
-
-    private double lift(double condition, double experience) {
-        // 1 − (1 − c)(1 − s) has four decimals; rounding to them sheds the binary noise.
-        return assessment().gain() * (Math.rint((1 - (1 - condition) * (1 - experience)) * 1e4) / 1e4);
+        return Exposure.of(
+                links.get(hazard), sisters.experience(hazard), assessment().gain(), now);
     }
 
     /** A wrong ranking is worse than a crash. */
@@ -228,20 +263,6 @@ public final class VesselRisk {
         double baseline = study.unrevised().indices().get(score.hazard());
         double judgedIndex = judged.indices().get(score.hazard());
         List<SignalLink> signals = links.get(score.hazard());
-        List<String> reasons = new ArrayList<>(0);
-        if (exposure.condition() > 0) {
-            reasons.add(Remarks.worst(signals, exposure.evidence()));
-        }
-        if (exposure.experience() > 0) {
-            reasons.add(sisters.describe(score.hazard()));
-        }
-        if (Double.isNaN(baseline)) {
-            reasons.add("only live judgements rate it");
-        } else if (Math.abs(judgedIndex - baseline) >= 0.0005) {
-            reasons.add("live judgements move its index from " + Wording.index(baseline) + " to "
-                    + Wording.index(judgedIndex));
-        }
-        signals.forEach(link -> Remarks.add(link, reasons));
         return new RankedHazard(
                 hazard.id(),
                 hazard.name(),
@@ -255,7 +276,7 @@ public final class VesselRisk {
                 exposure.condition(),
                 exposure.experience(),
                 exposure.evidence(),
-                reasons,
+                exposure.reasons(signals, () -> sisters.describe(score.hazard()), baseline, judgedIndex),
                 Remarks.details(signals, score.details()));
     }
 

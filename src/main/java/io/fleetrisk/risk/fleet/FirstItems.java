@@ -4,21 +4,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the first of any number of distinct items, and counts them all. */
-final class FirstItems<T> {
+public final class FirstItems<T> {
     private final Comparator<T> order;
     private final NavigableSet<T> items;
     private final int limit;
     private int offered;
 
-    FirstItems(Comparator<T> order, int limit) {
+    public FirstItems(Comparator<T> order, int limit) {
         this.order = order;
         this.limit = limit;
         items = new TreeSet<>(order);
     }
 
-    void offer(T item) {
+    public void offer(T item) {
         offered++;
         if (items.size() < limit) {
             items.add(item);
@@ -28,11 +29,17 @@ final class FirstItems<T> {
         }
     }
 
-    int offered() {
+    /** What an item must come before to be kept, or nothing while there is room. */
+    @Nullable
+    T lastOfAFullList() {
+        return items.isEmpty() || items.size() < limit ? null : items.last();
+    }
+
+    public int offered() {
         return offered;
     }
 
-    List<T> items() {
+    public List<T> items() {
         return List.copyOf(items);
     }
 }

@@ -1,24 +1,24 @@
 package io.fleetrisk.risk.fleet;
 
+import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.Level;
 import io.fleetrisk.risk.DataStatus;
-import io.fleetrisk.risk.RankedHazard;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.evidence.Study;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 
 /** The fleet's priorities for one assessment, over the vessels whose rankings it is given. */
 public final class Leaderboard {
-    /** A vessel's own highest hazards, in {@link Priority#ORDER}. No others can reach the list. */
-    private record Standing(List<Priority> best, DataStatus status) {}
+    /** A vessel's indices in the assessment's order, and the greatest of them. An unrated hazard has {@link #UNRATED}. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared as a whole.
+    private record Standing(double[] indices, double best, DataStatus status) {}
+
+    private static final double UNRATED = -1;
 
     private final Study study;
     private final Map<String, Standing> standings = new HashMap<>();
@@ -29,34 +29,28 @@ public final class Leaderboard {
 
     /** Replaces the vessel's standing, and returns whether it changed. */
     public boolean update(Ranking ranking) {
-        List<Priority> all = new ArrayList<>(ranking.hazards().size());
-        for (RankedHazard hazard : ranking.hazards()) {
-            all.add(new Priority(
-                    ranking.vesselId(),
-                    hazard.id(),
-                    hazard.name(),
-                    hazard.riskIndex(),
-                    hazard.level(),
-                    ranking.dataStatus()));
-        }
-        all.sort(Priority.ORDER);
-        Standing standing = new Standing(
-                List.copyOf(all.subList(0, Math.min(all.size(), FleetPriorities.SIZE))), ranking.dataStatus());
-        return !standing.equals(standings.put(ranking.vesselId(), standing));
+        double[] indices = new double[study.assessment().hazards().size()];
+        Arrays.fill(indices, UNRATED);
+        ranking.hazards().forEach(hazard -> indices[study.position(hazard.id())] = hazard.riskIndex());
+        Standing before = standings.put(
+                ranking.vesselId(),
+                new Standing(indices, Arrays.stream(indices).max().orElse(UNRATED), ranking.dataStatus()));
+        return before == null || before.status() != ranking.dataStatus() || !Arrays.equals(before.indices(), indices);
     }
 
     public FleetPriorities priorities(Instant now) {
-        NavigableSet<Priority> top = new TreeSet<>(Priority.ORDER);
+        FirstItems<Priority> top = new FirstItems<>(Priority.ORDER, FleetPriorities.SIZE);
         Map<Level, Integer> byLevel = new EnumMap<>(Level.class);
         int unrated = 0;
         DataStatus status = DataStatus.NEVER;
-        for (Standing standing : standings.values()) {
+        for (Map.Entry<String, Standing> vessel : standings.entrySet()) {
+            Standing standing = vessel.getValue();
             status = status.and(standing.status());
-            if (standing.best().isEmpty()) {
+            if (standing.best() == UNRATED) {
                 unrated++;
             } else {
-                byLevel.merge(standing.best().get(0).level(), 1, Integer::sum);
-                offer(standing.best(), top);
+                byLevel.merge(study.assessment().levels().of(standing.best()), 1, Integer::sum);
+                offer(vessel.getKey(), standing, top);
             }
         }
         LevelCounts counts = new LevelCounts(
@@ -65,31 +59,37 @@ public final class Leaderboard {
                 byLevel.getOrDefault(Level.HIGH, 0),
                 byLevel.getOrDefault(Level.CRITICAL, 0),
                 unrated);
-        return new FleetPriorities(study.assessment().id(), study.version(), now, status, List.copyOf(top), counts);
+        return new FleetPriorities(study.assessment().id(), study.version(), now, status, top.items(), counts);
     }
 
     /** The priorities of a whole fleet from those of its parts, which share no vessel. */
     public static FleetPriorities merge(Study study, Collection<FleetPriorities> parts, Instant now) {
-        NavigableSet<Priority> top = new TreeSet<>(Priority.ORDER);
-        parts.forEach(part -> offer(part.priorities(), top));
+        FirstItems<Priority> top = new FirstItems<>(Priority.ORDER, FleetPriorities.SIZE);
+        parts.forEach(part -> part.priorities().forEach(top::offer));
         return new FleetPriorities(
                 study.assessment().id(),
                 study.version(),
                 now,
                 parts.stream().map(FleetPriorities::dataStatus).reduce(DataStatus.NEVER, DataStatus::and),
-                List.copyOf(top),
+                top.items(),
                 parts.stream().map(FleetPriorities::vesselsByLevel).reduce(LevelCounts.NONE, LevelCounts::plus));
     }
 
-    private static void offer(List<Priority> ordered, NavigableSet<Priority> top) {
-        for (Priority candidate : ordered) {
-            if (top.size() == FleetPriorities.SIZE) {
-                if (Priority.ORDER.compare(candidate, top.last()) >= 0) {
-                    return;
-                }
-                top.pollLast();
+    private void offer(String vesselId, Standing standing, FirstItems<Priority> top) {
+        Priority last = top.lastOfAFullList();
+        double least = last == null ? 0 : last.riskIndex();
+        for (int position = 0; standing.best() >= least && position < standing.indices().length; position++) {
+            double index = standing.indices()[position];
+            if (index >= least) {
+                Hazard hazard = study.assessment().hazards().get(position);
+                top.offer(new Priority(
+                        vesselId,
+                        hazard.id(),
+                        hazard.name(),
+                        index,
+                        study.assessment().levels().of(index),
+                        standing.status()));
             }
-            top.add(candidate);
         }
     }
 }

@@ -80,7 +80,7 @@ public record Worklist(int total, List<WorklistItem> items) {
         return new Worklist(all.offered() + unlisted, all.items());
     }
 
-    private static List<WorklistItem> gather(List<WorklistItem> silent) {
+    static List<WorklistItem> gather(List<WorklistItem> silent) {
         return silent.stream().mapToInt(WorklistItem::count).sum() > MOST_SILENT
                 ? List.of(WorklistItem.silence(silent))
                 : silent.stream().sorted(WorklistItem.ORDER).toList();

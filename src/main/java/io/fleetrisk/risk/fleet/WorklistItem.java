@@ -5,18 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.Level;
-import io.fleetrisk.risk.RankedHazard;
-import io.fleetrisk.risk.Ranking;
-import io.fleetrisk.risk.Rise;
-import io.fleetrisk.risk.UnratedHazard;
-import io.fleetrisk.risk.Wording;
 import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.alerts.Cause;
 import io.fleetrisk.risk.alerts.Subject;
-import io.fleetrisk.risk.evidence.Remarks;
 import io.fleetrisk.risk.evidence.Study;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -60,8 +53,6 @@ public record WorklistItem(
     private static final List<Level> LEVELS = List.of(Level.values());
     static final int MOST_IDS = 1_000;
     static final int MOST_CAUSES = 10;
-    private static final double RISING_CONDITION = 0.5;
-    private static final double RISING_INDEX = 0.05 - 1e-9;
 
     /** Alerts first, by priority, hazard before data, unseen before seen, and the older. Then what is rising, by severity and condition. */
     public static final Comparator<WorklistItem> ORDER = Comparator.comparingInt(WorklistItem::urgency)
@@ -171,45 +162,14 @@ public record WorklistItem(
                 .toList();
     }
 
-    /** The hazards of a ranking that are on their way up, whether or not they have an alert. */
-    public static List<WorklistItem> rising(Ranking ranking, Study study) {
-        List<WorklistItem> rising = new ArrayList<>(0);
-        for (RankedHazard line : ranking.hazards()) {
-            if (line.condition() >= RISING_CONDITION || Rise.of(line) >= RISING_INDEX) {
-                List<String> moves = Remarks.moves(line);
-                String reason = moves.isEmpty()
-                        ? "its index is " + Wording.index(Rise.of(line)) + " above its baseline"
-                        : String.join("; ", moves);
-                rising.add(rising(
-                        ranking,
-                        study,
-                        line.id(),
-                        line.condition(),
-                        Rise.movedAt(line, ranking.revisions()).orElse(null),
-                        reason));
-            }
-        }
-        for (UnratedHazard line : ranking.unrated()) {
-            if (line.condition() >= RISING_CONDITION) {
-                rising.add(rising(
-                        ranking,
-                        study,
-                        line.id(),
-                        line.condition(),
-                        Rise.worstAt(line.evidence(), line.condition()).orElse(null),
-                        Wording.worst(line.evidence())));
-            }
-        }
-        return List.copyOf(rising);
-    }
-
-    private static WorklistItem rising(
-            Ranking ranking, Study study, String id, double condition, @Nullable Instant since, String reason) {
+    /** A rising hazard. */
+    static WorklistItem rising(
+            String vesselId, Study study, String id, double condition, @Nullable Instant since, String reason) {
         Hazard hazard = study.hazard(id);
         return new WorklistItem(
                 Type.RISING,
-                ranking.vesselId(),
-                ranking.assessment(),
+                vesselId,
+                study.assessment().id(),
                 id,
                 study.severity(id),
                 null,
@@ -218,6 +178,26 @@ public record WorklistItem(
                 reason,
                 hazard == null ? null : hazard.notes().action(),
                 0,
+                List.of(),
+                List.of(),
+                List.of(),
+                condition);
+    }
+
+    /** Only what decides its place. */
+    WorklistItem outline() {
+        return new WorklistItem(
+                type,
+                vesselId,
+                assessment,
+                hazard,
+                priority,
+                state,
+                seen,
+                since,
+                "",
+                null,
+                count,
                 List.of(),
                 List.of(),
                 List.of(),

@@ -30,7 +30,7 @@ public final class HeldEvents {
     /** A backlog with a slow gate can pass many events within the wait. */
     private static final int MOST_OF_A_SIGNAL = 256;
 
-    /** Keeps what is held through a restart. Slots are used again, so that a store's cache can absorb most of the writes. */
+    /** Keeps what is held through a restart. Slots are used again, so that most writes are overwritten before the commit. */
     public interface Archive {
         Archive NONE = new Archive() {
             @Override

@@ -32,17 +32,6 @@ public abstract class Archive implements AutoCloseable {
     /** The rows of a record, or else {@link RejectedException}. The place is its own among the topic's records. */
     abstract List<TimeIndex.Row> rows(byte[] record, String place);
 
-    /** Takes records that have no place in a topic, and opens for reading. */
-    public void load(List<byte[]> records, String place) {
-        index.write(
-                IntStream.range(0, records.size())
-                        .mapToObj(n -> rows(records.get(n), place + "-" + n))
-                        .flatMap(List::stream)
-                        .toList(),
-                "");
-        obstacle = null;
-    }
-
     String name() {
         return name;
     }
@@ -50,11 +39,6 @@ public abstract class Archive implements AutoCloseable {
     /** Says why it cannot be read, or with nothing that it can. */
     void obstacle(@Nullable String why) {
         obstacle = why;
-    }
-
-    /** Whether it holds all that its topic does. */
-    public boolean isWhole() {
-        return obstacle == null;
     }
 
     /** Visits what is kept of a span, from the newest. A part of it must never pass for the whole, so this throws {@link UnavailableException} then. */

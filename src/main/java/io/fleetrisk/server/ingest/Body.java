@@ -20,7 +20,7 @@ import org.apache.commons.io.IOUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A request's body, held as it came so that it can be read twice: once to vet it, and once to send it. */
+/** A request's body, held as it came so that it can be read again. */
 final class Body implements AutoCloseable {
     static final int MOST_BYTES = 16 << 20;
 

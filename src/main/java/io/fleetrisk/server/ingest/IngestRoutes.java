@@ -6,12 +6,11 @@ import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.formats.events.ModelledSignals;
 import io.fleetrisk.formats.events.ReadOptions;
 import io.fleetrisk.model.FleetModel;
-import io.fleetrisk.model.Limits;
-import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectionCause;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.server.access.Caller;
 import io.fleetrisk.server.http.Problem;
+import io.fleetrisk.server.http.Query;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.UnavailableException;
@@ -25,7 +24,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The POST routes for conditions and judgements. A request that passes a limit, or holds an event that its caller may
@@ -33,6 +31,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IngestRoutes {
     static final int MOST_VALUES = 100_000;
+
+    /** A body with more values than this is read twice, to vet it and to send it, so that they need not be held. */
+    private static final int MOST_HELD = 10_000;
 
     private static final int HEAVY_AT_ONCE = 2;
     private static final int QUEUE_SECONDS = 10;
@@ -85,8 +86,7 @@ public final class IngestRoutes {
             int permits = body.isHeavy() ? 1 : 0;
             queue(permits);
             try {
-                vet(body, asked, Caller.of(ctx));
-                answer(ctx, send(body, asked, route, Caller.of(ctx)));
+                answer(ctx, take(body, asked, route, Caller.of(ctx)));
             } finally {
                 heavy.release(permits);
             }
@@ -104,9 +104,29 @@ public final class IngestRoutes {
         }
     }
 
-    private void vet(Body body, ReadOptions asked, Caller caller) {
+    private Receipt take(Body body, ReadOptions asked, InputRoute route, Caller caller) {
+        List<String> notes = new ArrayList<>();
+        List<Item> held = new ArrayList<>();
+        int values = vet(body, asked, caller, notes::add, item -> {
+            if (held.size() < MOST_HELD) {
+                held.add(item);
+            }
+        });
+        Intake intake = new Intake(publisher, topics, admission, clock, route);
+        if (values == held.size()) {
+            held.forEach(item -> intake.add(item, caller));
+        } else {
+            read(body, asked, note -> {}, item -> intake.add(item, caller));
+        }
+        Receipt receipt = intake.confirm().with(notes);
+        intake.withheld().forEach(onRejection);
+        return receipt;
+    }
+
+    /** Gives the number of values. */
+    private int vet(Body body, ReadOptions asked, Caller caller, Consumer<String> notes, Consumer<Item> sink) {
         AtomicInteger values = new AtomicInteger();
-        EventFiles files = read(body, asked, note -> {}, item -> {
+        EventFiles files = read(body, asked, notes, item -> {
             if (values.incrementAndGet() > MOST_VALUES) {
                 throw Body.refusal(
                         HttpStatus.CONTENT_TOO_LARGE,
@@ -114,8 +134,9 @@ public final class IngestRoutes {
             }
             if (item instanceof Item.Parsed parsed) {
                 caller.requireMayPublish(parsed.event(), admission.model());
-                Reports.reporterOf(parsed, caller);
+                Intake.reporterOf(parsed, caller);
             }
+            sink.accept(item);
         });
         if (values.get() == 0 && !files.channelListsRead().isEmpty()) {
             throw Body.refusal(
@@ -123,15 +144,7 @@ public final class IngestRoutes {
                     "a channel list is not kept between requests; put it in the model's channel-lists folder,"
                             + " or send it ahead of the time series in the same body");
         }
-    }
-
-    private Receipt send(Body body, ReadOptions asked, InputRoute route, Caller caller) {
-        Intake intake = new Intake(publisher, topics, admission, clock, route);
-        List<String> notes = new ArrayList<>();
-        read(body, asked, notes::add, item -> intake.add(item, caller));
-        Receipt receipt = intake.confirm().with(notes);
-        intake.withheld().forEach(onRejection);
-        return receipt;
+        return values.get();
     }
 
     private EventFiles read(Body body, ReadOptions asked, Consumer<String> notes, Consumer<Item> sink) {
@@ -159,18 +172,11 @@ public final class IngestRoutes {
     }
 
     private ReadOptions options(Context ctx) {
-        String vessel = parameter(ctx, "vessel");
-        String zone = parameter(ctx, "timeZone");
-        String quality = parameter(ctx, "goodQuality");
+        String vessel = Query.brief(ctx, "vessel");
+        String zone = Query.signed(ctx, "timeZone");
+        String quality = Query.brief(ctx, "goodQuality");
         return options.withSender(vessel == null ? Caller.of(ctx).vesselId() : vessel)
-                // The plus of an offset such as +02:00 arrives as a space unless it was escaped.
-                .withTimes(zone == null ? null : ReadOptions.zone(zone.replace(' ', '+')), null)
+                .withTimes(zone == null ? null : ReadOptions.zone(zone), null)
                 .withGoodQuality(quality == null ? List.of() : List.of(quality.split(",")));
-    }
-
-    private static @Nullable String parameter(Context ctx, String name) {
-        String value = ctx.queryParam(name);
-        Names.requireLength(name, value, Limits.TEXT_LENGTH);
-        return value == null || value.isBlank() ? null : value;
     }
 }

@@ -1,12 +1,11 @@
 package io.fleetrisk.server.ingest;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
-import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.JudgementEvent;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
@@ -16,6 +15,7 @@ import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.watch.Reporter;
 import io.fleetrisk.server.access.Caller;
+import io.fleetrisk.server.access.Role;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topics;
 import java.time.Clock;
@@ -59,25 +59,12 @@ public final class Intake {
 
     /** Throws {@code UnavailableException} as soon as anything sent before has failed. */
     public void add(Item item) {
-        try {
-            if (item instanceof Item.Parsed parsed) {
-                Reports.reporterOf(parsed, Caller.LOCAL);
-            }
-        } catch (InvalidInputException e) {
-            add(
-                    new Item.Unreadable(
-                            item.place(),
-                            new RejectedException(RejectionCause.OVER_LIMIT, e.reason()),
-                            requireNonNull(((Item.Parsed) item).original())),
-                    Caller.LOCAL);
-            return;
-        }
         add(item, Caller.LOCAL);
     }
 
     void add(Item item, Caller caller) {
         if (item instanceof Item.Parsed parsed) {
-            send(parsed, Reports.reporterOf(parsed, caller));
+            send(parsed, reporterOf(parsed, caller));
         } else if (item instanceof Item.Unreadable broken) {
             refuse(broken.fault());
             keep(item, broken.fault(), null, route == InputRoute.JUDGEMENTS, broken.bytes(), broken.truncated());
@@ -87,6 +74,17 @@ public final class Intake {
         } else {
             missing++;
         }
+    }
+
+    /** An operator's report is always a person's. With no tokens, one is if it says whom it is {@code by}. It refuses another's name. */
+    static @Nullable Reporter reporterOf(Item.Parsed item, Caller caller) {
+        Item.Remark remark = item.remark();
+        return caller.role() != Role.SHIP
+                        && (remark.by() != null || caller.role() != null)
+                        && item.event() instanceof ConditionEvent event
+                        && Reporter.mayReport(event.kind())
+                ? new Reporter(caller.signing(remark.by()), requireNonNullElse(remark.note(), ""))
+                : null;
     }
 
     /** Waits until Kafka has everything, or throws {@code UnavailableException}. */

@@ -3,6 +3,7 @@ package io.fleetrisk.server.metrics;
 import io.fleetrisk.model.Assessment;
 import io.fleetrisk.model.Hazard;
 import io.fleetrisk.model.Level;
+import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.FleetWindow;
@@ -11,7 +12,6 @@ import io.fleetrisk.server.metrics.Gauges.Name;
 import io.fleetrisk.server.views.FleetViews;
 import io.fleetrisk.server.views.RankingSummary;
 import io.fleetrisk.server.views.Readiness;
-import io.fleetrisk.server.views.VesselSummary;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.time.Instant;
@@ -27,6 +27,17 @@ public final class RiskMetrics implements MultiCollector {
     static final int MOST_VESSEL_SERIES = 1_000;
     static final int PRIORITIES = 10;
 
+    /** A vessel, with its greatest index or else 0. */
+    private record Ranked(String id, List<RankingSummary> rankings, double index, DataStatus dataStatus) {
+        static Ranked of(Vessel vessel, List<RankingSummary> rankings) {
+            return new Ranked(
+                    vessel.id(),
+                    rankings,
+                    RankingSummary.greatestIndex(rankings).orElse(0.0),
+                    RankingSummary.dataStatus(rankings));
+        }
+    }
+
     private final FleetViews views;
     private final Readiness readiness;
 
@@ -39,8 +50,9 @@ public final class RiskMetrics implements MultiCollector {
     public MetricSnapshots collect() {
         Readiness.Status status = readiness.status();
         FleetViews source = status.loaded() ? views : views.empty();
-        List<VesselSummary> vessels =
-                source.model().vessels().stream().map(source::summary).toList();
+        List<Ranked> vessels = source.model().vessels().stream()
+                .map(vessel -> Ranked.of(vessel, source.summaries(vessel)))
+                .toList();
         Gauges gauges = new Gauges();
         for (Assessment assessment : source.model().assessments()) {
             List<RankingSummary> rankings = vessels.stream()
@@ -128,16 +140,12 @@ public final class RiskMetrics implements MultiCollector {
         }
     }
 
-    private static void vessels(Gauges gauges, List<VesselSummary> vessels) {
+    private static void vessels(Gauges gauges, List<Ranked> vessels) {
         vessels.stream()
-                .sorted(Comparator.comparingDouble(RiskMetrics::index).reversed())
+                .sorted(Comparator.comparingDouble(Ranked::index).reversed())
                 .limit(MOST_VESSEL_SERIES)
-                .forEach(vessel -> gauges.set(Name.VESSEL_RISK_INDEX, index(vessel), vessel.id()));
+                .forEach(vessel -> gauges.set(Name.VESSEL_RISK_INDEX, vessel.index(), vessel.id()));
         gauges.set(Name.VESSELS_OMITTED, Math.max(0, vessels.size() - MOST_VESSEL_SERIES));
-    }
-
-    private static double index(VesselSummary vessel) {
-        return Objects.requireNonNullElse(vessel.riskIndex(), 0.0);
     }
 
     static <T> double count(List<T> items, Predicate<T> test) {

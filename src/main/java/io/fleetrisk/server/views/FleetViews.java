@@ -8,21 +8,23 @@ import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.alerts.Alert;
-import io.fleetrisk.risk.alerts.Subject;
 import io.fleetrisk.risk.evidence.Study;
 import io.fleetrisk.risk.fleet.FleetPriorities;
 import io.fleetrisk.risk.fleet.LevelCounts;
+import io.fleetrisk.risk.fleet.RisingHazards;
 import io.fleetrisk.risk.fleet.Worklist;
+import io.fleetrisk.risk.fleet.WorklistIndex;
 import io.fleetrisk.risk.fleet.WorklistItem;
 import io.fleetrisk.risk.watch.Shelf;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +39,8 @@ public final class FleetViews {
     private final Map<String, FleetPriorities> priorities = new ConcurrentHashMap<>();
     private final RankingView rankings;
     private final AlertView alerts;
-    private final ShelfView shelves = new ShelfView(this::announceVessel);
+    private final ShelfView shelves = new ShelfView(this::shelvesChanged);
+    private final WorklistIndex worklist = new WorklistIndex(new Items());
     private final WindowView windows;
     private final RejectionView rejections;
     private volatile @Nullable Consumer<Change> listener;
@@ -75,8 +78,14 @@ public final class FleetViews {
     }
 
     private void announceWithVessel(Change change) {
+        worklist.changed(requireNonNull(change.vesselId()));
         announce(change);
-        announceVessel(requireNonNull(change.vesselId()));
+        announceVessel(change.vesselId());
+    }
+
+    private void shelvesChanged(String vesselId) {
+        worklist.changed(vesselId);
+        announceVessel(vesselId);
     }
 
     private void announceVessel(String id) {
@@ -139,25 +148,52 @@ public final class FleetViews {
         published = newest;
     }
 
-    /** The worklist of some subjects, less the items that do not match. */
-    public Worklist worklist(Predicate<Subject> wanted, Predicate<WorklistItem> matching, int limit) {
-        Stream<WorklistItem> rising = rankings.rising()
-                .filter(item -> wanted.test(item.subject())
-                        && Shelf.noneCovers(shelves.on(item.subject().vesselId()), item.subject()));
-        Stream<Alert> chosen = alerts.all().stream().filter(alert -> wanted.test(Subject.of(alert)));
-        return Worklist.of(chosen, rising, matching, clock.instant(), limit);
+    public WorklistIndex worklist() {
+        return worklist;
+    }
+
+    private final class Items implements WorklistIndex.Source {
+        @Override
+        public List<Alert> alerts(String vesselId) {
+            return alerts.on(vesselId);
+        }
+
+        @Override
+        public Stream<RisingHazards> rising(String vesselId) {
+            return Stream.ofNullable(model.vessel(vesselId))
+                    .flatMap(vessel -> summaries(vessel).stream())
+                    .map(RankingSummary::rising);
+        }
+
+        @Override
+        public List<Shelf> shelves(String vesselId) {
+            return shelves.on(vesselId);
+        }
+
+        @Override
+        public List<WorklistItem> described(String vesselId, String assessment) {
+            Ranking ranking = rankings.find(vesselId, assessment);
+            return ranking == null ? List.of() : RisingHazards.described(ranking, admission.study(assessment));
+        }
+    }
+
+    public Instant now() {
+        return clock.instant();
+    }
+
+    /** One for each of its assessments that has been ranked. */
+    public List<RankingSummary> summaries(Vessel vessel) {
+        return vessel.assessments().stream()
+                .map(assessment -> rankings.summary(vessel.id(), assessment))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     public VesselSummary summary(Vessel vessel) {
+        Instant now = now();
+        String id = vessel.id();
         return VesselSummary.of(
-                vessel,
-                vessel.assessments().stream()
-                        .map(assessment -> rankings.summary(vessel.id(), assessment))
-                        .filter(Objects::nonNull)
-                        .toList(),
-                alerts.on(vessel.id()),
-                shelves.on(vessel.id()),
-                clock.instant());
+                vessel, summaries(vessel), alerts.on(id), shelves.on(id), worklist.firstOf(id, now), now);
     }
 
     /** Whether the alerts that the worklist names are here, and every vessel is ranked and counted in the priorities under this instance's model. */

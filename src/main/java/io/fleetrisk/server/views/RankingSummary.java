@@ -9,13 +9,16 @@ import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.Rise;
 import io.fleetrisk.risk.SignalEvidence;
 import io.fleetrisk.risk.evidence.Study;
-import io.fleetrisk.risk.fleet.WorklistItem;
+import io.fleetrisk.risk.fleet.RisingHazards;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +38,7 @@ public record RankingSummary(
         int unrated,
         Signals signals,
         @JsonIgnore Indices indices,
-        @JsonIgnore List<WorklistItem> rising) {
+        @JsonIgnore RisingHazards rising) {
 
     /** A rise that would show as 0.00 is not worth a headline. */
     private static final double LEAST_RISE = 0.005;
@@ -103,7 +106,24 @@ public record RankingSummary(
                 ranking.unrated().size(),
                 signals(ranking),
                 indices(hazards, assessment),
-                WorklistItem.rising(ranking, study));
+                RisingHazards.of(ranking, study));
+    }
+
+    /** Over a vessel's rankings; absent while no hazard is rated. */
+    public static Optional<Double> greatestIndex(List<RankingSummary> rankings) {
+        return tops(rankings).map(Headline::riskIndex).max(Comparator.naturalOrder());
+    }
+
+    static Optional<Level> highestLevel(List<RankingSummary> rankings) {
+        return tops(rankings).map(Headline::level).max(Comparator.naturalOrder());
+    }
+
+    private static Stream<Headline> tops(List<RankingSummary> rankings) {
+        return rankings.stream().map(RankingSummary::highest).filter(Objects::nonNull);
+    }
+
+    public static DataStatus dataStatus(List<RankingSummary> rankings) {
+        return rankings.stream().map(summary -> summary.dataStatus).reduce(DataStatus.NEVER, DataStatus::and);
     }
 
     private static Signals signals(Ranking ranking) {

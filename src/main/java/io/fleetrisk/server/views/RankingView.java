@@ -1,29 +1,30 @@
 package io.fleetrisk.server.views;
 
+import static java.util.Objects.requireNonNull;
+
 import io.fleetrisk.model.InvalidInputException;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import io.fleetrisk.risk.Ranking;
 import io.fleetrisk.risk.evidence.Study;
-import io.fleetrisk.risk.fleet.WorklistItem;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The newest ranking of each registered vessel, kept as the bytes of its record. Thousands may arrive in a second and
- * few are looked at, so taking one is only a store; it is decoded when somebody asks.
+ * The newest ranking of each registered vessel, kept as the packed bytes of its record. Thousands may arrive in a second and
+ * few are looked at, so one is decoded only when somebody asks.
  */
 public final class RankingView {
     private static final Logger LOG = LoggerFactory.getLogger(RankingView.class);
 
     private final Map<String, Slot> slots = new HashMap<>();
+    private final Map<Study, RecordPacker> packers = new ConcurrentHashMap<>();
     private final Function<byte[], Ranking> decoder;
     private final Consumer<Change> listener;
 
@@ -41,7 +42,10 @@ public final class RankingView {
     public void put(String key, byte @Nullable [] bytes) {
         Slot slot = slots.get(key);
         if (slot != null) {
-            slot.stored = bytes == null ? null : new Stored(bytes);
+            slot.stored = bytes == null
+                    ? null
+                    : new Stored(packers.computeIfAbsent(slot.study, study -> new RecordPacker(bytes))
+                            .pack(bytes));
             listener.accept(new Change(Change.Kind.RANKING, key, slot.vessel.id(), slot::ranking));
         }
     }
@@ -54,13 +58,6 @@ public final class RankingView {
     public @Nullable RankingSummary summary(String vesselId, String assessment) {
         Slot slot = slots.get(Ranking.key(vesselId, assessment));
         return slot == null ? null : slot.summary();
-    }
-
-    Stream<WorklistItem> rising() {
-        return slots.values().stream()
-                .map(Slot::summary)
-                .filter(Objects::nonNull)
-                .flatMap(summary -> summary.rising().stream());
     }
 
     /** Whether every registered vessel is ranked, under the given version of each assessment. */
@@ -114,7 +111,7 @@ public final class RankingView {
         /** A record that somebody else wrote to the topic must not take the other vessels' answers down with it. */
         private @Nullable Ranking decode(Stored record) {
             try {
-                return decoder.apply(record.bytes);
+                return decoder.apply(requireNonNull(packers.get(study)).unpack(record.bytes));
             } catch (InvalidInputException e) {
                 if (!record.reported) {
                     record.reported = true;

@@ -5,13 +5,11 @@ import io.fleetrisk.model.Level;
 import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.DataStatus;
 import io.fleetrisk.risk.alerts.Alert;
-import io.fleetrisk.risk.fleet.Worklist;
 import io.fleetrisk.risk.fleet.WorklistItem;
 import io.fleetrisk.risk.watch.Shelf;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -83,30 +81,16 @@ public record VesselSummary(
     }
 
     static VesselSummary of(
-            Vessel vessel, List<RankingSummary> rankings, List<Alert> alerts, List<Shelf> shelves, Instant now) {
+            Vessel vessel,
+            List<RankingSummary> rankings,
+            List<Alert> alerts,
+            List<Shelf> shelves,
+            Optional<WorklistItem> first,
+            Instant now) {
         List<Level> unseen = alerts.stream()
                 .filter(alert -> alert.needsLook(now))
                 .map(Alert::priority)
                 .toList();
-        Optional<WorklistItem> first = Worklist.of(
-                        alerts.stream(),
-                        rankings.stream()
-                                .flatMap(ranking -> ranking.rising().stream())
-                                .filter(item -> Shelf.noneCovers(shelves, item.subject())),
-                        item -> true,
-                        now,
-                        1)
-                .items()
-                .stream()
-                .findAny();
-        List<RankingSummary.Headline> tops = rankings.stream()
-                .map(RankingSummary::highest)
-                .filter(Objects::nonNull)
-                .toList();
-        Optional<Double> index =
-                tops.stream().map(RankingSummary.Headline::riskIndex).max(Comparator.naturalOrder());
-        Optional<Level> level =
-                tops.stream().map(RankingSummary.Headline::level).max(Comparator.naturalOrder());
         return new VesselSummary(
                 vessel.id(),
                 vessel.name(),
@@ -114,9 +98,9 @@ public record VesselSummary(
                 vessel.imo(),
                 vessel.mmsi(),
                 vessel.assessments(),
-                index.orElse(null),
-                level.orElse(null),
-                rankings.stream().map(RankingSummary::dataStatus).reduce(DataStatus.NEVER, DataStatus::and),
+                RankingSummary.greatestIndex(rankings).orElse(null),
+                RankingSummary.highestLevel(rankings).orElse(null),
+                RankingSummary.dataStatus(rankings),
                 alerts.stream()
                         .filter(Alert::stillOpen)
                         .sorted(AlertView.ORDER)

@@ -15,6 +15,7 @@ import io.fleetrisk.risk.alerts.Alert;
 import io.fleetrisk.risk.alerts.AlertV1;
 import io.fleetrisk.risk.alerts.Cause;
 import io.fleetrisk.stream.Codec;
+import org.jspecify.annotations.Nullable;
 
 /** Alerts in Avro. */
 public final class AlertAvro {
@@ -112,13 +113,18 @@ public final class AlertAvro {
                 a.failedAt());
     }
 
+    /** A text from the model, which all the alerts of a hazard repeat. */
+    private static @Nullable String shared(@Nullable String text) {
+        return text == null ? null : text.intern();
+    }
+
     private static Alert read(AlertV2 a) {
         return new Alert(
                 a.getId(),
                 TYPE.read(a.getType()),
                 a.getVesselId(),
-                a.getAssessment(),
-                a.getHazard(),
+                shared(a.getAssessment()),
+                shared(a.getHazard()),
                 LEVEL.read(a.getLevel()),
                 STATE.read(a.getState()),
                 each(a.getGrounds(), GROUND::read),
@@ -141,7 +147,7 @@ public final class AlertAvro {
                 a.getSteppedAt(),
                 a.getSeen(),
                 a.getClearedAt(),
-                a.getAction(),
+                shared(a.getAction()),
                 a.getShelved(),
                 a.getUnshelvedAt(),
                 a.getFailedAt());

@@ -79,6 +79,12 @@ public final class AvroCodec<T extends SpecificRecordBase> implements Codec<T> {
         }
     }
 
+    /** The same, with a reader of its own for the current schema. */
+    AvroCodec<T> readingWith(DatumReader<T> reader) {
+        readers.put(fingerprint(header), reader);
+        return this;
+    }
+
     public static boolean isAvro(byte[] bytes) {
         return bytes.length >= 2 && bytes[0] == (byte) 0xC3 && bytes[1] == 1;
     }

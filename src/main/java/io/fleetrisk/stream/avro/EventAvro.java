@@ -16,6 +16,7 @@ import java.util.Arrays;
 /** Input events, and their rejections, in Avro. */
 public final class EventAvro {
     public static final Codec<ConditionEvent> CONDITION = AvroCodec.of(new Condition())
+            .readingWith(new ConditionReader())
             .via(
                     e -> new Condition(
                             e.vesselId(),

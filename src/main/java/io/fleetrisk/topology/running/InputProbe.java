@@ -8,6 +8,7 @@ import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.Topics;
 import io.fleetrisk.stream.TopicsChangedException;
 import io.fleetrisk.stream.UnavailableException;
+import io.fleetrisk.topology.Backlog.Waiting;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
@@ -40,9 +41,6 @@ final class InputProbe implements AutoCloseable {
 
     private static final Duration PATIENCE = Duration.ofSeconds(5);
     private static final String DOING = "measure the waiting input";
-
-    /** The offsets that wait on one partition, and for how long the oldest has. */
-    record Waiting(long records, Duration age) {}
 
     record Finding(Map<TopicPartition, Waiting> waiting, Optional<String> stall) {}
 
@@ -142,7 +140,7 @@ final class InputProbe implements AutoCloseable {
         }
         if (done >= lastEnds.getOrDefault(partition, Long.MAX_VALUE)) {
             // All of it has come since the last look, so there is no need to read any.
-            return Optional.of(new Waiting(end - from, Duration.ZERO));
+            return Optional.of(new Waiting(end - from, Duration.ZERO, decided));
         }
         ConsumerRecord<byte[], byte[]> first = first(IsolationLevel.READ_COMMITTED, partition, from, decided);
         mark(unread, partition, first != null, first == null ? 0 : first.offset(), now);
@@ -158,8 +156,8 @@ final class InputProbe implements AutoCloseable {
         Instant since = first.timestampType() == TimestampType.LOG_APPEND_TIME
                 ? Instant.ofEpochMilli(first.timestamp())
                 : mark == null ? now : mark.seen();
-        return Optional.of(
-                new Waiting(end - first.offset(), since.isAfter(now) ? Duration.ZERO : Duration.between(since, now)));
+        return Optional.of(new Waiting(
+                end - first.offset(), since.isAfter(now) ? Duration.ZERO : Duration.between(since, now), decided));
     }
 
     private @Nullable ConsumerRecord<byte[], byte[]> first(

@@ -10,6 +10,7 @@ import io.fleetrisk.stream.TopicsChangedException;
 import io.fleetrisk.stream.Trouble;
 import io.fleetrisk.stream.UnavailableException;
 import io.fleetrisk.stream.registry.SchemaRegistry;
+import io.fleetrisk.topology.Backlog;
 import io.fleetrisk.topology.Pipeline;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -17,7 +18,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +29,6 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
@@ -219,21 +218,18 @@ public final class Monitor implements Health, AutoCloseable {
             });
         }
         InputProbe.Finding finding = input.measure(admin, partitions, Instant.now());
-        Map<Integer, Duration> waits = new HashMap<>();
-        finding.waiting()
-                .forEach((partition, waiting) -> waits.merge(
-                        partition.partition(),
-                        waiting.age(),
-                        BinaryOperator.maxBy(Comparator.<Duration>naturalOrder())));
-        pipeline.backlog().measured(waits);
+        pipeline.backlog().measured(finding.waiting());
         pipeline.metrics()
                 .waiting(
                         view.assigned().stream()
                                 .map(finding.waiting()::get)
                                 .filter(Objects::nonNull)
-                                .mapToLong(InputProbe.Waiting::records)
+                                .mapToLong(Backlog.Waiting::records)
                                 .sum(),
-                        waits.values().stream().max(Comparator.naturalOrder()).orElse(Duration.ZERO));
+                        finding.waiting().values().stream()
+                                .map(Backlog.Waiting::age)
+                                .max(Comparator.naturalOrder())
+                                .orElse(Duration.ZERO));
         report(Trouble.Kind.STALL, finding.stall());
         if (stream.isRunning() && !pipeline.backlog().mayHideTraffic()) {
             faults.workIsCurrent();

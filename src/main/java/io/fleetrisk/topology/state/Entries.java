@@ -8,15 +8,14 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
-/** One task's part of a store, with its values decoded. */
+/** One task's part of a store, with its values decoded. A value is encoded at the commit, so one that is changed must be put again. */
 public final class Entries<T> {
-    private final KeyValueStore<String, byte[]> store;
+    private final WriteBuffer.Pending store;
     private final Codec<T> codec;
 
-    Entries(KeyValueStore<String, byte[]> store, Codec<T> codec) {
+    Entries(WriteBuffer.Pending store, Codec<T> codec) {
         this.store = store;
         this.codec = codec;
     }
@@ -28,22 +27,23 @@ public final class Entries<T> {
 
     @Nullable
     public T get(String key) {
-        byte[] bytes = store.get(key);
-        return bytes == null ? null : decode(key, bytes);
+        T unwritten = store.unwritten(key, codec);
+        byte[] bytes = unwritten == null ? store.get(key) : null;
+        return bytes == null ? unwritten : decode(key, bytes);
     }
 
     public void put(String key, T value) {
-        store.put(key, codec.encode(value));
+        store.put(key, new WriteBuffer.Write<>(codec, value));
     }
 
     public void delete(String key) {
-        store.put(key, null);
+        store.put(key, new WriteBuffer.Write<>(codec, null));
     }
 
     /** Visits the entries whose keys start with the prefix, in order. */
     public void forEach(String prefix, BiConsumer<String, T> visitor) {
         try (KeyValueIterator<String, byte[]> entries =
-                prefix.isEmpty() ? store.all() : store.prefixScan(prefix, new StringSerializer())) {
+                prefix.isEmpty() ? store.written().all() : store.written().prefixScan(prefix, new StringSerializer())) {
             entries.forEachRemaining(entry -> visitor.accept(entry.key, decode(entry.key, entry.value)));
         }
     }
@@ -51,7 +51,7 @@ public final class Entries<T> {
     /** The first keys from {@code from} to {@code to}, both included. */
     List<String> keys(String from, String to, int most) {
         List<String> keys = new ArrayList<>();
-        try (KeyValueIterator<String, byte[]> entries = store.range(from, to)) {
+        try (KeyValueIterator<String, byte[]> entries = store.written().range(from, to)) {
             while (keys.size() < most && entries.hasNext()) {
                 keys.add(entries.next().key);
             }

@@ -15,39 +15,44 @@ import io.fleetrisk.risk.Revision;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalLink;
-import io.fleetrisk.risk.evidence.SignalMemory;
 import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.stream.avro.Symbols;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Queue;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Stores each sensor and each live judgement as a small entry of its own. Readings go to the {@link ReadingJournal} first, and
- * into their sensors' entries in bulk. What the model no longer uses is kept, so that a vessel or signal that was removed by
+ * into their sensors' entries from time to time. What the model no longer uses is kept, so that a vessel or signal that was removed by
  * mistake comes back with its evidence.
  */
 public final class EvidenceArchive {
-    /** Sensors are saved when the journal holds this many readings for each one that is unsaved, and at least the minimum. */
+    /** A sensor is saved when this many readings for each unsaved one have followed its first, and at least the minimum. */
     private static final int READINGS_PER_SAVE = 12;
 
     private static final int SHORTEST_JOURNAL = 1_000;
 
-    private record Unsaved(VesselEvidence vessel, SignalState state, Sensor sensor) {}
+    /** A whole fleet's sensors fall due together, and saving them at once would hold its readings up for seconds. */
+    private static final int SAVES_PER_READING = 2;
+
+    /** A sensor, and the page and number of its first reading that only the journal has. */
+    private record Unsaved(VesselEvidence vessel, SignalState state, Sensor sensor, long page, long number) {}
 
     private final Entries<StoredSensor> sensors;
     private final Entries<JudgementEvent> judgements;
     private final MemoryArchive memories;
     private final ReadingJournal journal;
-    private final List<Unsaved> unsaved = new ArrayList<>();
+    private final Queue<Unsaved> unsaved = new ArrayDeque<>();
     /** Readings from the journal that today's model has no place for. */
     private final List<StoredReading> unmodelled = new ArrayList<>();
 
@@ -63,70 +68,64 @@ public final class EvidenceArchive {
         Signal signal = state.signal();
         Sensor sensor = state.sensor(observation.source());
         if (observation.kind() != ConditionKind.READING) {
-            save(new Unsaved(vessel, state, sensor));
-            if (SignalMemory.isKept(state)) {
-                memories.save(vessel, state);
-            }
+            save(vessel, state, sensor);
             return;
         }
-        // After a start too, what the journal held must be saved before its first page is overwritten.
-        if (journal.length() == 0
-                || journal.length() >= Math.max(SHORTEST_JOURNAL, READINGS_PER_SAVE * unsaved.size())) {
-            saveAll();
-        }
-        journal.append(new StoredReading(
+        ReadingJournal.Place place = journal.append(new StoredReading(
                 observation.vessel().id(),
                 signal.id(),
                 sensor.source(),
                 signal.unit(),
                 observation.time(),
                 observation.value()));
-        remember(vessel, state, sensor);
+        remember(vessel, state, sensor, place);
+        for (int saved = 0; saved < SAVES_PER_READING && isOldestDue(place); saved++) {
+            saveOldest();
+            journal.dropBefore(
+                    unsaved.isEmpty() ? place.page() : unsaved.element().page());
+        }
     }
 
     /** Forgets a sensor that its signal has dropped. The journal is emptied first, or it would bring the sensor back. */
     public void delete(VesselEvidence vessel, SignalState state, Sensor sensor) {
-        saveAll();
+        putAwayUnmodelled();
+        while (!unsaved.isEmpty()) {
+            saveOldest();
+        }
         journal.clear();
         sensors.delete(Store.key(vessel.vessel().id(), state.signal().id(), sensor.source()));
-        if (SignalMemory.isKept(state)) {
-            memories.save(vessel, state);
-        }
+        memories.saveWithoutASensor(vessel, state);
     }
 
-    private void remember(VesselEvidence vessel, SignalState state, Sensor sensor) {
+    private void remember(VesselEvidence vessel, SignalState state, Sensor sensor, ReadingJournal.Place place) {
         if (sensor.markUnsaved()) {
-            unsaved.add(new Unsaved(vessel, state, sensor));
+            unsaved.add(new Unsaved(vessel, state, sensor, place.page(), place.number()));
         }
     }
 
-    private void saveAll() {
-        Map<SignalState, VesselEvidence> remembering = new LinkedHashMap<>();
-        for (Unsaved entry : unsaved) {
-            save(entry);
-            entry.sensor().markSaved();
-            if (SignalMemory.isKept(entry.state())) {
-                remembering.put(entry.state(), entry.vessel());
-            }
-            for (SignalLink link : entry.state().dependents()) {
-                if (link.listing().learn() != null) {
-                    remembering.put(link.state(), entry.vessel());
-                }
-            }
-        }
-        remembering.forEach((state, vessel) -> memories.save(vessel, state));
-        unsaved.clear();
-        unmodelled.forEach(this::putAway);
-        unmodelled.clear();
-        journal.startAgain();
+    private boolean isOldestDue(ReadingJournal.Place newest) {
+        return !unsaved.isEmpty()
+                && newest.number() - unsaved.element().number()
+                        >= Math.max(SHORTEST_JOURNAL, (long) READINGS_PER_SAVE * unsaved.size());
     }
 
-    private void save(Unsaved entry) {
-        Sensor sensor = entry.sensor();
+    private void saveOldest() {
+        putAwayUnmodelled();
+        Unsaved oldest = unsaved.remove();
+        save(oldest.vessel(), oldest.state(), oldest.sensor());
+        oldest.sensor().markSaved();
+        for (SignalLink link : oldest.state().dependents()) {
+            if (link.listing().learn() != null) {
+                memories.save(oldest.vessel(), link.state());
+            }
+        }
+    }
+
+    private void save(VesselEvidence vessel, SignalState state, Sensor sensor) {
         sensors.put(
-                Store.key(entry.vessel().vessel().id(), entry.state().signal().id(), sensor.source()),
+                Store.key(vessel.vessel().id(), state.signal().id(), sensor.source()),
                 new StoredSensor(
-                        entry.state().signal().unit(),
+                        state.signal().unit(),
                         Symbols.each(
                                 sensor.readings(),
                                 sample -> new StoredSample(sample.time(), sample.low(), sample.high())),
@@ -134,6 +133,13 @@ public final class EvidenceArchive {
                                 sensor.events(),
                                 event -> new StoredDiscrete(
                                         event.time(), event.kind().name()))));
+        memories.save(vessel, state);
+    }
+
+    /** A task cannot write while it starts, so this is done before the first page is dropped. */
+    private void putAwayUnmodelled() {
+        unmodelled.forEach(this::putAway);
+        unmodelled.clear();
     }
 
     /** With no model to say which samples count, the entry keeps as many of the newest as any model could ask for. */
@@ -177,7 +183,7 @@ public final class EvidenceArchive {
                 restore(vessel, signal, parts.get(2), stored);
             }
         });
-        journal.replay(reading -> {
+        journal.replay((reading, place) -> {
             VesselEvidence vessel = vessels.get(reading.getVesselId());
             Signal signal = vessel == null ? null : vessel.signal(reading.getSignal());
             OptionalDouble value =
@@ -188,7 +194,7 @@ public final class EvidenceArchive {
                 // Its sensor's entry may have it already, and the signal's memory not.
                 read(vessel, signal, reading.getSource(), reading.getTime(), value.getAsDouble());
                 SignalState state = vessel.state(signal.id());
-                remember(vessel, state, state.sensor(reading.getSource()));
+                remember(vessel, state, state.sensor(reading.getSource()), place);
             }
         });
         judgements.forEach("", (key, event) -> {
@@ -202,9 +208,10 @@ public final class EvidenceArchive {
 
     private static void restore(VesselEvidence vessel, Signal signal, String source, StoredSensor stored) {
         for (StoredSample sample : stored.getSamples()) {
-            for (double value : new double[] {sample.getLow(), sample.getHigh()}) {
-                fitted(signal, value, stored.getUnit())
-                        .ifPresent(fit -> read(vessel, signal, source, sample.getTime(), fit));
+            DoubleConsumer take = value -> read(vessel, signal, source, sample.getTime(), value);
+            fitted(signal, sample.getLow(), stored.getUnit()).ifPresent(take);
+            if (sample.getHigh() != sample.getLow()) {
+                fitted(signal, sample.getHigh(), stored.getUnit()).ifPresent(take);
             }
         }
         for (StoredDiscrete event : stored.getEvents()) {

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
-/** Stores the events that wait for their gates. Most wait only for the next record, and so never leave the store's cache. */
+/** Stores the events that wait for their gates. Most wait only for the next record, and so never leave the heap. */
 public final class HeldArchive implements HeldEvents.Archive {
     private static final Codec<StoredHeldEvent> CODEC = AvroCodec.of(new StoredHeldEvent());
     private static final String HELD = "held";

@@ -2,7 +2,6 @@ package io.fleetrisk.topology.state;
 
 import io.fleetrisk.avro.internal.StoredMemory;
 import io.fleetrisk.avro.internal.StoredSeries;
-import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalMemory;
 import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.Trace;
@@ -12,23 +11,33 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /** Stores each signal's {@link SignalMemory} as one entry. */
 final class MemoryArchive {
     private final Entries<StoredMemory> store;
+    private final Entries<Supplier<StoredMemory>> lazily;
 
     MemoryArchive(ProcessorContext<?, ?> context) {
         store = Store.MEMORIES.open(context);
+        lazily = store.as(Store.MEMORIES.codec().via(Supplier::get, stored -> () -> stored));
     }
 
+    /** It is read at the commit, so a learned signal that is saved with each of its contexts costs one write. */
     void save(VesselEvidence vessel, SignalState signal) {
-        SignalMemory memory = SignalMemory.of(signal, vessel);
-        if (!memory.series().isEmpty() || memory.repairedAt() != Sensor.NEVER) {
-            store.put(
-                    Store.key(vessel.vessel().id(), signal.signal().id()),
-                    new StoredMemory(memory.repairedAt(), Symbols.each(memory.series(), MemoryArchive::write)));
+        if (SignalMemory.isKept(signal)) {
+            lazily.put(Store.key(vessel.vessel().id(), signal.signal().id()), () -> {
+                SignalMemory memory = SignalMemory.of(signal, vessel);
+                return new StoredMemory(memory.repairedAt(), Symbols.each(memory.series(), MemoryArchive::write));
+            });
         }
+    }
+
+    /** The sensor that is gone may have had all that the signal remembered. */
+    void saveWithoutASensor(VesselEvidence vessel, SignalState signal) {
+        store.delete(Store.key(vessel.vessel().id(), signal.signal().id()));
+        save(vessel, signal);
     }
 
     private static StoredSeries write(SignalMemory.Series series) {

@@ -2,84 +2,82 @@ package io.fleetrisk.topology.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredReading;
 import io.fleetrisk.stream.Codec;
 import io.fleetrisk.stream.avro.AvroCodec;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /**
- * Makes readings durable a page at a time. Writing each reading's sensor to RocksDB and its changelog costs more than all else
- * that is done with it. Here the open page is put again into the store's cache, which writes it out once, at the commit.
- *
- * <p>When its readings have been saved in their sensors, the journal starts again from its first page. Old pages are
- * overwritten, which is cheaper than deleting them.
+ * Makes readings durable a page at a time. Writing each reading's sensor to RocksDB and its changelog would cost more than all else
+ * that is done with it. Pages are numbered upwards, and dropped from the front once their readings are in their sensors' entries.
  */
 final class ReadingJournal {
     private static final Codec<StoredReading> CODEC = AvroCodec.of(new StoredReading());
-    private static final int PAGE_BYTES = 2_048;
-    /** The key of the number of the last page that counts. */
+    private static final Codec<Long> NUMBER =
+            Codec.of(number -> number.toString().getBytes(UTF_8), bytes -> Long.valueOf(new String(bytes, UTF_8)));
+    private static final Codec<ByteBuffer> PAGE =
+            Codec.of(page -> Arrays.copyOf(page.array(), page.position()), ByteBuffer::wrap);
+    private static final int PAGE_BYTES = 8 * 1024;
+
+    /** The keys of the numbers of the first and the last page that count. Format 1 has no first: it is 0. */
+    private static final String FIRST_PAGE = "first";
+
     private static final String LAST_PAGE = "last";
 
-    private final Entries<byte[]> pages;
-    private byte[] page = new byte[0];
-    private int pageNumber;
-    private String pageKey = "0";
-    private int length;
+    private final Entries<ByteBuffer> pages;
+    private final Entries<Long> bounds;
+    private ByteBuffer page = ByteBuffer.allocate(0);
+    private String pageKey = "";
+    private long first;
+    private long last;
+    private long length;
 
     ReadingJournal(ProcessorContext<?, ?> context) {
-        pages = Store.JOURNAL.open(context);
+        pages = Store.JOURNAL.open(context).as(PAGE);
+        bounds = pages.as(NUMBER);
+        first = requireNonNullElse(bounds.get(FIRST_PAGE), 0L);
+        last = requireNonNullElse(bounds.get(LAST_PAGE), first - 1);
     }
 
-    void replay(Consumer<StoredReading> reader) {
-        byte[] last = pages.get(LAST_PAGE);
-        int count = last == null ? 0 : Integer.parseInt(new String(last, UTF_8)) + 1;
-        for (int number = 0; number < count; number++) {
-            ByteBuffer rest = ByteBuffer.wrap(requireNonNull(pages.get(String.valueOf(number))));
+    /** A reading's place: its page, and how many this task had replayed or added before it. */
+    record Place(long page, long number) {}
+
+    void replay(BiConsumer<StoredReading, Place> reader) {
+        for (long number = first; number <= last; number++) {
+            ByteBuffer rest = requireNonNull(pages.get(String.valueOf(number)));
             while (rest.hasRemaining()) {
                 byte[] entry = new byte[rest.getChar()];
                 rest.get(entry);
-                reader.accept(CODEC.decode(entry));
+                reader.accept(CODEC.decode(entry), new Place(number, length++));
             }
         }
     }
 
-    void append(StoredReading reading) {
+    Place append(StoredReading reading) {
         byte[] entry = CODEC.encode(reading);
-        if (page.length >= PAGE_BYTES) {
-            turnTo(pageNumber + 1);
+        if (page.remaining() < Character.BYTES + entry.length) {
+            page = ByteBuffer.allocate(Math.max(PAGE_BYTES, Character.BYTES + entry.length));
+            pageKey = String.valueOf(++last);
+            bounds.put(LAST_PAGE, last);
         }
-        int end = page.length;
-        if (end == 0) {
-            pages.put(LAST_PAGE, pageKey.getBytes(UTF_8));
-        }
-        page = Arrays.copyOf(page, end + Character.BYTES + entry.length);
-        ByteBuffer.wrap(page).position(end).putChar((char) entry.length).put(entry);
-        pages.put(pageKey, page);
-        length++;
+        pages.put(pageKey, page.putChar((char) entry.length).put(entry));
+        return new Place(last, length++);
     }
 
-    /** The number of readings since it last started again. */
-    int length() {
-        return length;
-    }
-
-    void startAgain() {
-        turnTo(0);
-        length = 0;
-    }
-
-    /** After {@link #startAgain}, leaves nothing to replay though no reading follows. */
     void clear() {
-        pages.delete(LAST_PAGE);
+        dropBefore(last + 1);
+        page = ByteBuffer.allocate(0);
     }
 
-    private void turnTo(int number) {
-        pageNumber = number;
-        pageKey = String.valueOf(number);
-        page = new byte[0];
+    void dropBefore(long kept) {
+        while (first < kept) {
+            pages.delete(String.valueOf(first++));
+            bounds.put(FIRST_PAGE, first);
+        }
     }
 }

@@ -18,22 +18,20 @@ import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 
 /** A state store's name and the encoding of its values. The names and keys are a stored format: they never change. */
-public record Store<T>(String name, Codec<T> codec, boolean cached) {
-    public static final Store<StoredSensor> SENSORS = new Store<>("sensors", AvroCodec.of(new StoredSensor()), false);
-    public static final Store<StoredMemory> MEMORIES = new Store<>("memories", AvroCodec.of(new StoredMemory()), true);
-    public static final Store<byte[]> JOURNAL = new Store<>("journal", Codec.BYTES, true);
-    public static final Store<JudgementEvent> JUDGEMENTS = new Store<>("judgements", EventAvro.JUDGEMENT, false);
-    public static final Store<StoredContact> CONTACTS =
-            new Store<>("contacts", AvroCodec.of(new StoredContact()), false);
+public record Store<T>(String name, Codec<T> codec) {
+    public static final Store<StoredSensor> SENSORS = new Store<>("sensors", AvroCodec.of(new StoredSensor()));
+    public static final Store<StoredMemory> MEMORIES = new Store<>("memories", AvroCodec.of(new StoredMemory()));
+    public static final Store<byte[]> JOURNAL = new Store<>("journal", Codec.BYTES);
+    public static final Store<JudgementEvent> JUDGEMENTS = new Store<>("judgements", EventAvro.JUDGEMENT);
+    public static final Store<StoredContact> CONTACTS = new Store<>("contacts", AvroCodec.of(new StoredContact()));
     public static final Store<StoredPublication> PUBLICATIONS =
-            new Store<>("publications", AvroCodec.of(new StoredPublication()), false);
-    public static final Store<SisterFailure> FAILURES =
-            new Store<>("failures", AvroCodec.of(new SisterFailure()), false);
-    public static final Store<byte[]> ALERTS = new Store<>("alerts", Codec.BYTES, false);
-    public static final Store<byte[]> ALARMS = new Store<>("alarms", Codec.BYTES, true);
-    public static final Store<byte[]> WINDOWS = new Store<>("windows", Codec.BYTES, true);
-    public static final Store<byte[]> WATCH = new Store<>("watch", Codec.BYTES, true);
-    public static final Store<byte[]> FLEET = new Store<>("fleet", Codec.BYTES, false);
+            new Store<>("publications", AvroCodec.of(new StoredPublication()));
+    public static final Store<SisterFailure> FAILURES = new Store<>("failures", AvroCodec.of(new SisterFailure()));
+    public static final Store<byte[]> ALERTS = new Store<>("alerts", Codec.BYTES);
+    public static final Store<byte[]> ALARMS = new Store<>("alarms", Codec.BYTES);
+    public static final Store<byte[]> WINDOWS = new Store<>("windows", Codec.BYTES);
+    public static final Store<byte[]> WATCH = new Store<>("watch", Codec.BYTES);
+    public static final Store<byte[]> FLEET = new Store<>("fleet", Codec.BYTES);
 
     /** No id holds it, and it sorts before every character that one does. */
     private static final String SEPARATOR = " ";
@@ -48,13 +46,12 @@ public record Store<T>(String name, Codec<T> codec, boolean cached) {
     }
 
     public StoreBuilder<KeyValueStore<String, byte[]>> builder() {
-        StoreBuilder<KeyValueStore<String, byte[]>> builder = Stores.keyValueStoreBuilder(
-                        Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withLoggingEnabled(TopicLayout.COMPACTED);
-        return cached ? builder.withCachingEnabled() : builder;
     }
 
+    /** The second stage has one store, and the first all the others. */
     public Entries<T> open(ProcessorContext<?, ?> context) {
-        return new Entries<>(context.getStateStore(name), codec);
+        return new Entries<>(WriteBuffer.of(context, equals(FLEET) ? 1 : 0, name), codec);
     }
 }

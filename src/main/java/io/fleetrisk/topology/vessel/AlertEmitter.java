@@ -175,7 +175,7 @@ final class AlertEmitter implements AlertTracker.Ledger {
             }
         });
         current.forEach(alert -> tracker.reviewShelves(alert, now));
-        worklist.shelvesChanged();
+        worklist.shelvesChanged(vesselId);
     }
 
     private void publish(Alert alert, boolean onBothTopics) {

@@ -41,13 +41,15 @@ final class HistoryEmitter {
     private final Set<String> unsent = new LinkedHashSet<>();
     private final Map<VesselRisk, Highs> highs = new HashMap<>();
 
-    /** The indices already noted in an hour, in the assessment's order. */
+    /** What has been noted already: the peaks, and the indices of the hour from {@code start}, in the assessment's order. */
     private static final class Highs {
         long start;
         final double[] indices;
+        final HazardPeaks peaks;
 
-        Highs(int hazards) {
-            indices = new double[hazards];
+        Highs(VesselRisk risk) {
+            indices = new double[risk.assessment().hazards().size()];
+            peaks = new HazardPeaks(indices.length);
         }
     }
 
@@ -62,7 +64,7 @@ final class HistoryEmitter {
     /** Takes an event's degree for a hazard, in hundredths. */
     void peak(SignalLink link, long time, int degree) {
         long start = WindowSize.HOUR.startOf(time);
-        if (link.peaks().mayRaiseHistory(start, degree)) {
+        if (highs.computeIfAbsent(link.risk(), Highs::new).peaks.raise(start, link.position(), degree)) {
             raise(link.risk(), start, Map.of(link.hazard().id(), Degrees.fraction(degree)), Map.of());
         }
     }
@@ -70,8 +72,7 @@ final class HistoryEmitter {
     /** A ranking that only the clock or a sister ship has caused counts only in an hour in which the vessel has had news. */
     void published(VesselRisk risk, Ranking ranking, boolean ofNews) {
         long start = WindowSize.HOUR.startOf(ranking.time().toEpochMilli());
-        Highs known = highs.computeIfAbsent(
-                risk, same -> new Highs(risk.assessment().hazards().size()));
+        Highs known = highs.computeIfAbsent(risk, Highs::new);
         if (known.start != start && !ofNews) {
             return;
         } else if (known.start != start) {

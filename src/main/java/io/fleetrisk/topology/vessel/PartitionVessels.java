@@ -78,7 +78,7 @@ final class PartitionVessels {
         logbook = new LogbookEmitter(pipeline, context);
         history = new HistoryEmitter(pipeline, context);
         shelves = new ShelfKeeper(pipeline, context, logbook, republication.isDue());
-        worklist = new WorklistEmitter(context, shelves);
+        worklist = new WorklistEmitter(context, shelves, vessels, experience);
         alerts = new AlertEmitter(
                 pipeline,
                 context,
@@ -246,15 +246,19 @@ final class PartitionVessels {
                 || experience.hasNews()
                 || alerts.hasNews()
                 || logbook.hasNews()
-                || worklist.hasWork();
+                || worklist.hasWork(now);
     }
 
-    /** Publishes the rankings that are due, and returns whether that was all of them. */
-    boolean publish(long now) {
+    private void advance(long now) {
         alerts.upgradeOpenAlerts(vessels, now);
         shelves.advance(now).forEach(vessel -> alerts.reviewShelves(vessel, now));
         intake.advance(now);
         advanceExperience(now);
+    }
+
+    /** Publishes the rankings that are due, and returns whether that was all of them. */
+    boolean publish(long now) {
+        advance(now);
         boolean all = rankings.publish(now);
         if (rankings.hasRankedAll() && alerts.isUpgraded()) {
             worklist.publish(now);
@@ -267,14 +271,10 @@ final class PartitionVessels {
 
     /** @param behind whether input is waiting, so that silence may be only apparent */
     void sweep(long now, boolean behind) {
-        alerts.upgradeOpenAlerts(vessels, now);
-        intake.advance(now);
-        advanceExperience(now);
+        advance(now);
         rankings.sweep(now);
         silence.sweep(now, behind);
-        shelves.advance(now).forEach(vessel -> alerts.reviewShelves(vessel, now));
         alerts.sweep(now);
-        worklist.sweep(now);
         windows.sweep(now);
         history.sweep();
     }

@@ -3,9 +3,11 @@ package io.fleetrisk.topology.vessel;
 import io.fleetrisk.topology.Backlog;
 import java.time.Duration;
 import java.time.Instant;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,9 @@ final class PublishSchedule {
 
     private static final long LONGEST_HOLD_MILLIS = 20_000;
 
+    /** A thread's tasks take turns, a fetch at a time, so one that reads nothing for a while may still be behind. */
+    private static final long LONGEST_TURN_MILLIS = 5_000;
+
     private final ProcessorContext<?, ?> context;
     private final PartitionVessels vessels;
     private final Backlog backlog;
@@ -39,6 +44,10 @@ final class PublishSchedule {
     /** Whether a record has come since the last tick. */
     private boolean reading;
 
+    private String lastTopic = "";
+    private long lastOffset;
+    private long readAt;
+
     PublishSchedule(ProcessorContext<?, ?> context, PartitionVessels vessels, Backlog backlog) {
         this.backlog = backlog;
         this.context = context;
@@ -48,8 +57,11 @@ final class PublishSchedule {
     }
 
     /** A record has been processed. */
-    void read() {
+    void read(RecordMetadata place) {
         long now = context.currentSystemTimeMs();
+        lastTopic = place.topic();
+        lastOffset = place.offset();
+        readAt = now;
         reading = true;
         if (tick == null && vessels.hasWork(now)) {
             wrote();
@@ -66,7 +78,11 @@ final class PublishSchedule {
 
     private void tick(long now) {
         long hold = Math.min(HOLD_MILLIS_PER_RANKING * vessels.rankingsDue(), LONGEST_HOLD_MILLIS);
-        boolean behind = reading && backlog.isLong(context.taskId().partition());
+        int partition = context.taskId().partition();
+        boolean behind = reading
+                ? backlog.isLong(partition)
+                : now - readAt < LONGEST_TURN_MILLIS
+                        && backlog.follows(new TopicPartition(lastTopic, partition), lastOffset);
         reading = false;
         if (!publishing && behind && now - publishedAt < hold) {
             return;

@@ -128,7 +128,7 @@ public final class VesselProcessor implements Processor<byte[], byte[], byte[], 
         } else {
             current.vessels().learn(Store.FAILURES.codec().decode(record.value()));
         }
-        current.schedule().read();
+        current.schedule().read(place);
     }
 
     private void take(Task current, Input input, Headers headers) {

@@ -9,6 +9,7 @@ import io.fleetrisk.model.ConditionKind;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.SignalLink;
 import io.fleetrisk.risk.evidence.SignalState;
+import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.WindowSize;
 import io.fleetrisk.risk.fleet.WindowTotals;
 import io.fleetrisk.stream.Codec;
@@ -19,6 +20,7 @@ import io.fleetrisk.topology.SinkWriter;
 import io.fleetrisk.topology.state.Entries;
 import io.fleetrisk.topology.state.Store;
 import io.fleetrisk.topology.state.WindowedEntries;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -38,6 +40,9 @@ public final class WindowAccumulator {
     private static final String TOTALS = "totals";
     private static final byte[] MARK = {1};
 
+    /** The windows of one size, with the peaks that each vessel has given its latest. Those spare the store most readings. */
+    private record Windows(WindowedEntries entries, Map<VesselRisk, HazardPeaks> latest) {}
+
     private final Pipeline pipeline;
     private final int partition;
     private final SinkWriter sinks;
@@ -45,7 +50,10 @@ public final class WindowAccumulator {
     private final Entries<byte[]> seen;
     private final Entries<StoredPeaks> peaks;
     private final Entries<WindowShare> totals;
-    private final List<WindowedEntries> sizes;
+    private final List<Windows> sizes;
+
+    /** Those that the observation in hand is not too late for. */
+    private final List<Windows> open = new ArrayList<>();
     /** At the start that is all of them, since the last changes before a crash may not have been passed on. */
     private final Map<String, WindowShare> unshared = new LinkedHashMap<>();
 
@@ -58,7 +66,7 @@ public final class WindowAccumulator {
         peaks = seen.as(PEAKS_CODEC);
         totals = seen.as(Shares.WINDOW);
         sizes = Arrays.stream(WindowSize.values())
-                .map(size -> new WindowedEntries(size, seen))
+                .map(size -> new Windows(new WindowedEntries(size, seen), new HashMap<>()))
                 .toList();
         totals.forEach(TOTALS, unshared::put);
     }
@@ -71,27 +79,30 @@ public final class WindowAccumulator {
     boolean add(SignalState signal, Observation observation, long now) {
         boolean repeat = false;
         boolean countable = observation.kind() == ConditionKind.ALARM || observation.kind() == ConditionKind.FAILURE;
-        for (WindowedEntries entries : sizes) {
-            WindowSize size = entries.size();
-            long start = size.startOf(observation.time());
-            if (!entries.isOpen(start, pipeline.timing().oldestOpen(size, now))) {
-                pipeline.metrics().late(size);
+        open.clear();
+        for (Windows windows : sizes) {
+            WindowedEntries entries = windows.entries();
+            long start = entries.size().startOf(observation.time());
+            if (!entries.isOpen(start, pipeline.timing().oldestOpen(entries.size(), now))) {
+                pipeline.metrics().late(entries.size());
                 continue;
             }
-            boolean counted = countable && isNew(observation, entries, start);
-            repeat |= countable && !counted;
-            for (SignalLink link : signal.dependents()) {
-                int degree = link.isLearnedAgainst(signal.signal()) ? link.degreeOf(observation) : 0;
-                if (degree > 0) {
-                    raisePeak(entries, observation.time(), link, degree);
-                }
+            open.add(windows);
+            if (countable && isNew(observation, entries, start)) {
+                signal.links()
+                        .forEach(link -> addToTotals(entries, start, link, WindowTotals.count(observation.kind())));
+            } else {
+                repeat |= countable;
             }
-            for (SignalLink link : signal.links()) {
-                raisePeak(entries, observation.time(), link, link.degreeOf(observation));
-                if (counted) {
-                    addToTotals(entries, start, link, WindowTotals.count(observation.kind()));
-                }
+        }
+        for (SignalLink link : signal.dependents()) {
+            int degree = link.isLearnedAgainst(signal.signal()) ? link.degreeOf(observation) : 0;
+            if (degree > 0) {
+                raisePeaks(observation.time(), link, degree);
             }
+        }
+        for (SignalLink link : signal.links()) {
+            raisePeaks(observation.time(), link, link.degreeOf(observation));
         }
         return repeat;
     }
@@ -114,24 +125,37 @@ public final class WindowAccumulator {
     }
 
     /** The history takes late events for as long as the daily windows do. */
-    private void raisePeak(WindowedEntries entries, long time, SignalLink link, int degree) {
-        if (entries.size() == WindowSize.DAY) {
-            history.peak(link, time, degree);
+    private void raisePeaks(long time, SignalLink link, int degree) {
+        for (Windows windows : open) {
+            WindowSize size = windows.entries().size();
+            if (size == WindowSize.DAY) {
+                history.peak(link, time, degree);
+            }
+            raisePeak(windows, size.startOf(time), link, degree);
         }
-        long start = entries.size().startOf(time);
-        if (!link.peaks().mayRaise(entries.size(), start, degree)) {
+    }
+
+    private void raisePeak(Windows windows, long start, SignalLink link, int degree) {
+        HazardPeaks known = windows.latest()
+                .computeIfAbsent(
+                        link.risk(),
+                        risk -> new HazardPeaks(risk.assessment().hazards().size()));
+        if (!known.raise(start, link.position(), degree)) {
             return;
         }
-        String key = entries.key(
-                PEAKS,
-                start,
-                Store.key(link.risk().vessel().id(), link.risk().assessment().id()));
+        String key = windows.entries()
+                .key(
+                        PEAKS,
+                        start,
+                        Store.key(
+                                link.risk().vessel().id(),
+                                link.risk().assessment().id()));
         StoredPeaks stored = requireNonNullElse(peaks.get(key), new StoredPeaks(new HashMap<>()));
         int before = stored.getPeaks().getOrDefault(link.hazard().id(), WindowTotals.NO_PEAK);
         if (degree > before) {
             stored.getPeaks().put(link.hazard().id(), degree);
             peaks.put(key, stored);
-            addToTotals(entries, start, link, WindowTotals.rise(before, degree));
+            addToTotals(windows.entries(), start, link, WindowTotals.rise(before, degree));
         }
     }
 
@@ -161,7 +185,8 @@ public final class WindowAccumulator {
         unshared.forEach((key, share) -> sinks.send(
                 SinkWriter.Sink.SHARES, Store.key(key, String.valueOf(partition)), Shares.WINDOW.encode(share)));
         unshared.clear();
-        for (WindowedEntries entries : sizes) {
+        for (Windows windows : sizes) {
+            WindowedEntries entries = windows.entries();
             entries.close(pipeline.timing().oldestOpen(entries.size(), now), now, List.of(PEAKS, SEEN, TOTALS));
         }
     }

@@ -4,11 +4,12 @@ import { acknowledge } from './acknowledge.js';
 import { get } from './api.js';
 import { cards, empty, field, h, onAction, pager, setOptions, show } from './dom.js';
 import { noteButton } from './logbook.js';
-import { age, levelMark, utc, vesselLink } from './marks.js';
+import { age, count, levelMark, utc, vesselLink } from './marks.js';
 import { shelveButton } from './shelves.js';
 import { may, store, subjectName, vesselName } from './store.js';
 
 const ROWS = 50;
+const MOST = 1_000;
 const STATES = [['open', 'Open'], ['unseen', 'Still need a look'], ['acknowledged', 'Acknowledged'], ['shelved', 'Shelved'],
   ['cleared', 'Cleared']];
 const KINDS = {
@@ -59,7 +60,7 @@ export function alertsPage(root) {
   const state = setOptions(h('select'), STATES);
   const list = h('div', { id: 'alerts' });
   const pages = pager(root, ROWS, draw);
-  let [alerts, unseen] = [null, new Set()];
+  let [alerts, unseen, total] = [null, new Set(), 0];
   root.append(h('section.panel', null, h('div.heading', null, h('h1', null, 'Alerts'), field('Show', state)), list));
   state.onchange = () => {
     pages.reset();
@@ -72,12 +73,13 @@ export function alertsPage(root) {
     if (!alerts) return;
     const { shown, controls } = pages.of(alerts);
     const rows = shown.map(alert => row(alert, unseen.has(alert.id)));
-    show(list, rows.length ? cards(['Priority', 'Vessel', 'About', 'Why', 'Since', 'State'], rows) : empty('No such alerts.'), controls);
+    show(list, rows.length ? cards(['Priority', 'Vessel', 'About', 'Why', 'Since', 'State'], rows) : empty('No such alerts.'), controls,
+      total > alerts.length && h('p.muted', null, `Only the first ${count(alerts.length, 'alert')} of ${total.toLocaleString('en')} are listed.`));
   }
 
   async function fetch() {
-    const [chosen, waiting] = await Promise.all([state.value, 'unseen'].map(name => get(`alerts?state=${name}`)));
-    [alerts, unseen] = [chosen.alerts, new Set(waiting.alerts.map(({ id }) => id))];
+    const listing = await get(`alerts?state=${state.value}&limit=${MOST}`);
+    [alerts, unseen, total] = [listing.alerts, new Set(listing.unseen), listing.total];
   }
   return { draw, fetch, wants: event => event === 'alert' };
 }

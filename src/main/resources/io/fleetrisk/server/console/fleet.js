@@ -3,7 +3,7 @@
 import { empty, field, h, pager, setOptions, show, table } from './dom.js';
 import { change, count, doubtLabel, doubtOf, index, levelMark, LEVELS, vesselLink } from './marks.js';
 import { priorityList } from './priorities.js';
-import { may, store } from './store.js';
+import { loadVessels, may, store, totals } from './store.js';
 import { worklist } from './worklist.js';
 
 const ROWS = 25;
@@ -18,7 +18,7 @@ const FILTERS = {
 
 // These outlive the page, so that Back returns to the same search.
 const query = h('input', { type: 'search', id: 'query', placeholder: 'Ship, hazard or signal' });
-const search = h('input', { type: 'search', id: 'search', placeholder: 'Name, IMO, MMSI or class' });
+const search = h('input', { type: 'search', id: 'search', maxlength: 256, placeholder: 'Name, IMO, MMSI or class' });
 const filter = setOptions(h('select'), Object.entries(FILTERS).map(([value, [label]]) => [value, label]));
 const scope = h('select', { 'aria-label': 'Assessment' });
 let scopeChosen = false;
@@ -40,12 +40,14 @@ function matching(entries) {
 }
 
 function tally(entries) {
-  const figure = (label, test) => h('span', null, h('strong', null, entries.filter(test).length.toLocaleString('en')), ` ${label}`);
+  const figure = (number, label) => h('span', null, h('strong', null, number.toLocaleString('en')), ` ${label}`);
+  const { vessels, withUnseen } = totals();
   return [
-    figure('with unseen alerts', ({ vessel }) => vessel.unseen > 0),
-    figure('above baseline', FILTERS.raised[1]),
-    figure('with old or missing data', FILTERS.doubt[1]),
-    figure('in the fleet', FILTERS.all[1]),
+    figure(withUnseen, 'with unseen alerts'),
+    !store.partial && [
+      figure(entries.filter(FILTERS.raised[1]).length, 'above baseline'),
+      figure(entries.filter(FILTERS.doubt[1]).length, 'with old or missing data')],
+    figure(vessels, 'in the fleet'),
   ];
 }
 
@@ -110,7 +112,7 @@ export function fleetPage(root) {
       may('read-fleet') && h('section.panel', null,
         h('div.heading', null, h('h2', null, 'Priorities'), scope), priorities)));
   root.addEventListener('input', ({ target }) => {
-    if (target === query) root.dispatchEvent(new Event('outdated', { bubbles: true }));
+    if (target === query || target === search) root.dispatchEvent(new Event('outdated', { bubbles: true }));
     pages.reset();
     draw();
   });
@@ -124,8 +126,15 @@ export function fleetPage(root) {
     if (!scopeChosen && store.assessments.has(pressing) && document.activeElement !== scope) scope.value = pressing;
     list.draw();
     show(figures, tally(entries));
-    show(map, found.length > ROWS && mosaic(found), found.length ? heatMap(shown) : empty('No vessel matches.'), controls);
+    show(map, store.partial && h('p.muted', null, 'Only the most urgent vessels are listed and filtered here. The search covers the whole fleet.'),
+      found.length > ROWS && mosaic(found), found.length ? heatMap(shown) : empty('No vessel matches.'), controls);
     show(priorities, priorityList(scope.value));
   }
-  return { ...list, draw };
+
+  async function fetch() {
+    const searched = store.partial && store.search !== search.value;
+    store.search = search.value;
+    await Promise.all([list.fetch(), searched && loadVessels()]);
+  }
+  return { ...list, draw, fetch };
 }

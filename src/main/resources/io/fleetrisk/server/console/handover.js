@@ -54,18 +54,16 @@ export function handoverPage(root, section) {
   async function fetch() {
     fetchedAt = now();
     const asked = range();
-    const [open, unseen, held, { shelves }, log] = await Promise.all([...['open', 'unseen', 'shelved'].map(name => get(`alerts?state=${name}`)),
+    const [open, cleared, held, { shelves }, log] = await Promise.all([
+      ...['unshelved', 'missed', 'shelved'].map(name => get(`alerts?state=${name}&limit=${rows}`).then(({ total, alerts }) => ({ total, items: alerts }))),
       get('shelves'), logbook(asked).catch(error => ({ entries: [], refusal: error.message }))]);
-    state = {
-      asked, log, shelves, at: fetchedAt, held: held.alerts,
-      open: open.alerts.filter(alert => !alert.shelved), cleared: unseen.alerts.filter(alert => alert.clearedAt),
-    };
+    state = { asked, log, at: fetchedAt, open, cleared, held, shelves: { total: shelves.length, items: shelves.slice(0, rows) } };
   }
 
   const more = text => h('div.pager', null, h('span.muted', null, text), h('button', { 'data-action': 'more' }, 'Show more'));
-  const some = (items, tabulate) => [tabulate(items.slice(0, rows)), items.length > rows && more(`${items.length - rows} more are not shown`)];
-  const part = (id, title, items, tabulate, nothing, ...rest) => h('section.panel', { id, 'data-key': id },
-    h('h2', null, `${title} (${items.length})`), items.length ? some(items, tabulate) : empty(nothing), rest);
+  const some = ({ total, items }, tabulate) => [tabulate(items), total > items.length && more(`${total - items.length} more are not shown`)];
+  const part = (id, title, list, tabulate, nothing, ...rest) => h('section.panel', { id, 'data-key': id },
+    h('h2', null, `${title} (${list.total})`), list.total ? some(list, tabulate) : empty(nothing), rest);
 
   function draw() {
     if (!state) return;
@@ -75,7 +73,7 @@ export function handoverPage(root, section) {
       part('open', 'Open', state.open, alertTable, 'No alert is open.'),
       part('cleared', 'Cleared unseen', state.cleared, alertTable, 'Nothing has cleared unseen.'),
       part('shelved', 'Shelves', state.shelves, shelfTable, 'Nothing is shelved.',
-        state.held.length > 0 && [h('h3', null, `They hold ${count(state.held.length, 'alert')}`), some(state.held, alertTable)]),
+        state.held.total > 0 && [h('h3', null, `They hold ${count(state.held.total, 'alert')}`), some(state.held, alertTable)]),
       h('section.panel', { id: 'logbook', 'data-key': 'logbook' }, h('h2', null, 'Logbook'),
         log.entries.length ? logTable(log.entries) : empty(log.refusal ? `No logbook now: ${log.refusal}` : 'Nothing happened in this span.'),
         log.next && more('Earlier lines of this span are not shown')));

@@ -14,9 +14,8 @@ import { fleetPage } from './fleet.js';
 import { handoverPage } from './handover.js';
 import { count, utc } from './marks.js';
 import { rejectionsPage } from './rejections.js';
-import { shelvedInAll } from './shelves.js';
 import { soundButton, soundIfDue, startSound } from './sound.js';
-import { follow, may, store } from './store.js';
+import { follow, loadVessels, may, store, totals } from './store.js';
 import { trendsPage } from './trends.js';
 import { vesselPage } from './vessel.js';
 
@@ -55,14 +54,13 @@ function bannerText() {
 }
 
 function drawFrame() {
-  const waiting = [...store.vessels.values()].reduce((sum, vessel) => sum + vessel.unseen, 0);
+  const { unseen: waiting, shelves, shelved: alerts } = totals();
   const link = (name, label, badge) => h('a', { href: `#/${name}`, 'aria-current': (parts()[0] ?? '') === name && 'page' },
     label, badge > 0 && h('span.badge', { title: 'Alerts that still need a look' }, badge));
   show(byId('nav'), store.session && [
     link('', 'Worklist'), link('alerts', 'Alerts', waiting), link('handover', 'Handover'),
     may('read-fleet') && link('trends', 'Trends'), link('rejections', 'Rejections'),
   ]);
-  const { shelves, alerts } = shelvedInAll();
   show(byId('session'),
     store.session && [
       h('a.shelved', { href: '#/handover/shelved', 'data-any': shelves > 0 },
@@ -88,23 +86,29 @@ function drawSoon() {
   drawPending = true;
 }
 
-/** One fetch at a time, with a pause after it, however many events ask. */
+/** One fetch at a time, with a pause after it, however many events ask. A busy monitor gets longer pauses. */
 async function refetch(target) {
   target.outdated = true;
   if (target.fetching || !target.fetch) return;
   target.fetching = true;
   while (target.outdated && target === page) {
     target.outdated = false;
+    const start = performance.now();
     target.fault = await target.fetch().then(() => '', error => error.message);
     draw();
-    await new Promise(resume => setTimeout(resume, FETCH_MILLIS));
+    await new Promise(resume => setTimeout(resume, Math.max(FETCH_MILLIS, 3 * (performance.now() - start))));
   }
   target.fetching = false;
 }
 
-function open() {
+async function open() {
   if (!store.session) return;
   const [name = '', ...rest] = parts();
+  const { hash } = location;
+  store.open = name === 'vessel' ? rest[0] : null;
+  // If this fails, so does the next reload, which says why.
+  if (store.partial && store.open && !store.vessels.has(store.open)) await loadVessels().catch(() => {});
+  if (hash !== location.hash) return;
   const root = h('div');
   page?.leave?.();
   byId('page').replaceChildren(root);

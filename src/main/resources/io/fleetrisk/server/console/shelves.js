@@ -4,7 +4,7 @@ import { path, post, remove } from './api.js';
 import { ask } from './dialog.js';
 import { cards, field, h, onAction, setOptions } from './dom.js';
 import { fromUtcInput, utc, utcInput, vesselLink } from './marks.js';
-import { may, now, store, subjectName, vesselName } from './store.js';
+import { may, now, subjectName, vesselName } from './store.js';
 
 const HOUR = 3_600_000;
 const SPANS = [[1, '1 hour'], [4, '4 hours'], [12, '12 hours'], [24, '1 day'], [168, '1 week'], [720, '30 days']];
@@ -46,10 +46,6 @@ export const shelfTable = shelves => cards(['Vessel', 'What', 'Until', 'Reason',
   h('td.wide.said', null, shelf.reason),
   h('td', null, shelf.by, h('small', null, utc(shelf.since))),
   h('td', null, may('acknowledge') && h('button', { 'data-action': 'unshelve', 'data-id': shelf.id }, 'End now')))));
-
-/** How many shelves are in force, and how many alerts they hold. */
-export const shelvedInAll = () => [...store.vessels.values()]
-  .reduce((sum, vessel) => ({ shelves: sum.shelves + vessel.shelves, alerts: sum.alerts + vessel.shelved }), { shelves: 0, alerts: 0 });
 
 onAction(document, 'shelve', ({ vessel, assessment, hazard }) => shelve(vessel, assessment, hazard));
 onAction(document, 'unshelve', ({ id }) => ask({

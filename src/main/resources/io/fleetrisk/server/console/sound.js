@@ -1,7 +1,7 @@
 // The sound for an alert of high or critical priority that nobody has seen.
 
 import { h, onAction } from './dom.js';
-import { store } from './store.js';
+import { totals } from './store.js';
 
 const KEY = 'fleetrisk.sound';
 const REPEAT_MILLIS = 10_000;
@@ -24,8 +24,8 @@ function play(tones) {
 
 /** Call it at each event. Timers are slowed in a hidden tab, but the monitor's events are not. */
 export function soundIfDue() {
-  const waiting = new Set([...store.vessels.values()].map(vessel => vessel.unseenPriority));
-  const priority = ['critical', 'high'].find(level => waiting.has(level));
+  const { unseenPriority } = totals();
+  const priority = unseenPriority in TONES ? unseenPriority : null;
   if (priority && isWanted() && audio?.state === 'running' && (priority !== soundedFor || performance.now() - soundedAt >= REPEAT_MILLIS)) {
     play(TONES[priority]);
     soundedAt = performance.now();

@@ -3,6 +3,10 @@
 import { events, get, path, Refusal } from './api.js';
 
 const RETRY_MILLIS = 2_000;
+// A larger fleet is too much for a browser to hold and follow. The monitor is then asked every few seconds for its most urgent vessels.
+const MOST_HELD = 2_000;
+const MOST_URGENT = 500;
+const RELOAD_MILLIS = 5_000;
 
 export const store = {
   /** connecting, loading, live, behind, lost or signed-out */
@@ -14,6 +18,10 @@ export const store = {
   session: null,
   assessments: new Map(),
   vessels: new Map(),
+  /** Whether `vessels` has only the most urgent that match `search`, and the one that is `open`. */
+  partial: false,
+  search: '',
+  open: null,
   priorities: new Map(),
 };
 
@@ -24,7 +32,33 @@ export const now = () => Date.now() + clockOffset;
 
 export const may = permission => store.session.permissions.includes(permission);
 
-export const vesselName = id => store.vessels.get(id)?.name ?? id;
+const names = new Map();
+
+/** That of a vessel which is not held is asked for once, and shows at a later drawing. */
+export function vesselName(id) {
+  if (store.partial && id && !store.vessels.has(id) && !names.has(id)) {
+    names.set(id, id);
+    get(path`vessels/${id}`).then(({ name }) => names.set(id, name), () => {});
+  }
+  return store.vessels.get(id)?.name ?? names.get(id) ?? id;
+}
+
+let [loadedTotals, loadedAt] = [null, 0];
+
+/** Of the whole fleet. */
+export function totals() {
+  if (store.partial && loadedTotals) return loadedTotals;
+  const vessels = [...store.vessels.values()];
+  const sum = figure => vessels.reduce((total, vessel) => total + figure(vessel), 0);
+  return {
+    vessels: vessels.length,
+    withUnseen: sum(({ unseen }) => unseen > 0),
+    unseen: sum(({ unseen }) => unseen),
+    unseenPriority: ['critical', 'high', 'medium', 'low'].find(level => vessels.some(vessel => vessel.unseenPriority === level)),
+    shelves: sum(({ shelves }) => shelves),
+    shelved: sum(({ shelved }) => shelved),
+  };
+}
 
 export const hazardOf = (assessment, id) => store.assessments.get(assessment)?.hazards.find(hazard => hazard.id === id);
 
@@ -34,14 +68,22 @@ export const subjectName = (assessment, hazard) =>
 
 const byKey = (items, key) => new Map(items.map(item => [item[key], item]));
 
+export async function loadVessels() {
+  const [list, open] = await Promise.all([
+    get(store.partial ? path`vessels?limit=${MOST_URGENT}&search=${store.search}` : 'vessels'),
+    store.partial && store.open && get(path`vessels/${store.open}`).catch(error => (error.status === 404 ? null : Promise.reject(error))),
+  ]);
+  store.vessels = byKey([...list.vessels, ...(open ? [open] : [])], 'id');
+  [loadedTotals, loadedAt] = [list.totals, performance.now()];
+}
+
 async function load() {
-  const [session, { assessments }, { vessels }] = await Promise.all(['session', 'assessments', 'vessels'].map(get));
+  const [session, { assessments }] = await Promise.all([get('session'), get('assessments'), loadVessels()]);
   const ids = session.permissions.includes('read-fleet') ? assessments.map(({ id }) => id) : [];
   const priorities = await Promise.allSettled(ids.map(id => get(path`fleet/priorities/${id}`)));
   Object.assign(store, {
     session,
     assessments: byKey(assessments, 'id'),
-    vessels: byKey(vessels, 'id'),
     priorities: byKey(priorities.flatMap(({ value }) => value ?? []), 'assessment'),
   });
 }
@@ -61,11 +103,13 @@ function apply(event, data) {
 // The fleet is loaded only once the stream is open, so that no change can fall between the two.
 async function followOnce(listener) {
   let loaded = false;
-  for await (const { event, data } of events(['vessel', 'priorities', 'alert', 'window', 'rejection'])) {
+  store.partial = (await get('vessels?limit=0')).totals.vessels > MOST_HELD;
+  for await (const { event, data } of events([...(store.partial ? [] : ['vessel']), 'priorities', 'alert', 'window', 'rejection'])) {
     if (event === 'status') clockOffset = Date.parse(data.time) - Date.now();
-    if (!loaded) await load();
+    const reload = !loaded || (store.partial && event === 'status' && performance.now() - loadedAt > RELOAD_MILLIS);
+    if (reload) await (loaded ? loadVessels() : load());
     apply(event, data);
-    listener(loaded ? event : 'loaded', data);
+    listener(reload ? 'loaded' : event, data);
     loaded = true;
   }
 }

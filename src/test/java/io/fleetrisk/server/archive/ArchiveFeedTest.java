@@ -1,5 +1,7 @@
 package io.fleetrisk.server.archive;
 
+import io.fleetrisk.stream.UnavailableException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -65,7 +67,7 @@ class ArchiveFeedTest {
             }
             try (ArchiveFeed unused =
                     ArchiveFeed.start(cluster, cluster.topics().logbook(), logbook)) {
-                await().atMost(LiveMonitor.PATIENCE).until(logbook::isWhole);
+                await().atMost(LiveMonitor.PATIENCE).ignoreException(UnavailableException.class).untilAsserted(() -> Archives.requireWhole(logbook));
                 return logbook.page(null, Instant.MIN, Instant.MAX, entry -> true, null, 10).entries().stream()
                         .map(LogEntry::text)
                         .toList();

@@ -1,26 +1,26 @@
 package io.fleetrisk.server.notification;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import io.fleetrisk.formats.Json;
 import io.fleetrisk.model.Level;
+import io.fleetrisk.risk.Admission;
+import io.fleetrisk.risk.alerts.Alert;
+import io.fleetrisk.server.Outputs;
 import io.fleetrisk.server.views.FleetViews;
+import io.fleetrisk.server.views.Readiness;
 import java.io.IOException;
-import java.util.List;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import io.fleetrisk.formats.Json;
-import org.junit.jupiter.api.Test;
-import io.fleetrisk.risk.Admission;
-import io.fleetrisk.server.views.Readiness;
 import java.time.Instant;
-import io.fleetrisk.risk.alerts.Alert;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
 import java.util.Map;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import com.sun.net.httpserver.HttpServer;
-import io.fleetrisk.server.Outputs;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 
 /** Two instances, stepped by hand, and a stand-in that keeps what it is told. */
 class NotifierTest {
@@ -44,7 +44,8 @@ class NotifierTest {
 
         void sees(boolean acknowledged) throws InterruptedException {
             Alert.State state = acknowledged ? Alert.State.ACKNOWLEDGED : Alert.State.OPEN;
-            views.alerts().put("alpha.1", Outputs.alert("alpha.1", "S17", Level.HIGH, state, acknowledged, Outputs.NOW));
+            views.alerts()
+                    .put("alpha.1", Outputs.alert("alpha.1", "S17", Level.HIGH, state, acknowledged, Outputs.NOW));
             notifier.step();
         }
     }

@@ -9,6 +9,7 @@ import io.fleetrisk.stream.Answers;
 import io.fleetrisk.stream.Cluster;
 import io.fleetrisk.stream.TestBroker;
 import io.fleetrisk.stream.TopicLayout;
+import io.fleetrisk.topology.Backlog;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -50,7 +51,7 @@ class InputProbeTest {
 
             assertThat(after.apply(5))
                     .isEqualTo(new InputProbe.Finding(
-                            Map.of(partition, new InputProbe.Waiting(15_001, Duration.ofSeconds(5))),
+                            Map.of(partition, new Backlog.Waiting(15_001, Duration.ofSeconds(5), 0)),
                             Optional.empty()));
             assertThat(after.apply(35).stall().orElseThrow())
                     .contains("an open transaction of producer", partition + " from offset 0");
