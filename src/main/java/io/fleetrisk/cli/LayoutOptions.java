@@ -16,7 +16,7 @@ final class LayoutOptions {
             description = {
                 "A column's role, by its letter or heading, or 'none'. Repeatable.",
                 "In a sheet: mode, severity, occurrence, detection, id, item, effect, cause, controls, action, expert, rpn.",
-                "In a log: time, date, vessel, signal, value, unit, quality, valid, status, kind, source."
+                "In a log: time, date, end, vessel, signal, value, unit, quality, valid, status, kind, source."
             })
     private List<String> columns = new ArrayList<>();
 

@@ -27,6 +27,9 @@ public final class FleetModel {
 
     private final Map<String, Map<String, LearnedCurve>> learned = new HashMap<>();
 
+    /** It takes seconds for a large fleet. */
+    private @Nullable String version;
+
     private FleetModel() {}
 
     /** Throws {@link InvalidInputException} if an id or number names two things, or a vessel's assessment is missing. */
@@ -60,7 +63,14 @@ public final class FleetModel {
     }
 
     /** A digest of all that it holds, the same on every machine. */
-    public String version() {
+    public synchronized String version() {
+        if (version == null) {
+            version = digest();
+        }
+        return version;
+    }
+
+    private String digest() {
         String content = assessments.values().stream()
                         .map(assessment -> assessment.id() + assessment.version())
                         .toList()

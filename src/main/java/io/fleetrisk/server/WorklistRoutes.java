@@ -50,8 +50,7 @@ final class WorklistRoutes {
                 List.of(
                         search.isMet()
                                 ? index.first(vessels, limit, now)
-                                : index.search(
-                                        index.vessels(vessels, now).stream(), matching(search), limit, now)),
+                                : index.search(index.vessels(vessels, now).stream(), matching(search), limit, now)),
                 limit);
     }
 

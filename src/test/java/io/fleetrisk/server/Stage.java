@@ -161,7 +161,9 @@ final class Stage implements AutoCloseable {
     }
 
     void put(LogEntry... entries) {
-        Archives.load(logbook, Stream.of(entries).map(Topics.DEFAULT.logbook()::encode).toList());
+        Archives.load(
+                logbook,
+                Stream.of(entries).map(Topics.DEFAULT.logbook()::encode).toList());
     }
 
     void put(HistoryHour hour) {

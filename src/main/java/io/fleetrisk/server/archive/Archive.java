@@ -8,7 +8,6 @@ import java.time.InstantSource;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One topic's copy on disk, as its readers see it. */

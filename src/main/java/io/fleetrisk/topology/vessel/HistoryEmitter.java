@@ -49,7 +49,7 @@ final class HistoryEmitter {
 
         Highs(VesselRisk risk) {
             indices = new double[risk.assessment().hazards().size()];
-            peaks = new HazardPeaks(indices.length);
+            peaks = new HazardPeaks(risk);
         }
     }
 
@@ -64,7 +64,11 @@ final class HistoryEmitter {
     /** Takes an event's degree for a hazard, in hundredths. */
     void peak(SignalLink link, long time, int degree) {
         long start = WindowSize.HOUR.startOf(time);
-        if (highs.computeIfAbsent(link.risk(), Highs::new).peaks.raise(start, link.position(), degree)) {
+        HazardPeaks noted = highs.computeIfAbsent(link.risk(), Highs::new).peaks;
+        if (!noted.isOf(start)) {
+            noted.turnTo(start, Map.of());
+        }
+        if (degree > noted.raise(link.position(), degree)) {
             raise(link.risk(), start, Map.of(link.hazard().id(), Degrees.fraction(degree)), Map.of());
         }
     }

@@ -235,6 +235,10 @@ final class PartitionVessels {
         rankings.rankAll(experience.advance(now, faded -> failures.delete(key(faded))));
     }
 
+    boolean hasRankedAll() {
+        return rankings.hasRankedAll();
+    }
+
     int rankingsDue() {
         return rankings.due();
     }
@@ -256,17 +260,17 @@ final class PartitionVessels {
         advanceExperience(now);
     }
 
-    /** Publishes the rankings that are due, and returns whether that was all of them. */
-    boolean publish(long now) {
+    /** Publishes the rankings that are due, or as many as fit a tick, and returns their number. */
+    int publish(long now) {
         advance(now);
-        boolean all = rankings.publish(now);
+        int published = rankings.publish(now);
         if (rankings.hasRankedAll() && alerts.isUpgraded()) {
             worklist.publish(now);
             republication.done();
         }
         alerts.committing();
         logbook.committing();
-        return all;
+        return published;
     }
 
     /** @param behind whether input is waiting, so that silence may be only apparent */

@@ -28,6 +28,9 @@ final class PublishSchedule {
 
     private static final long LONGEST_HOLD_MILLIS = 20_000;
 
+    /** A large fleet's round takes many ticks. On a backlog each is followed by this long for each ranking, or reading would stop. */
+    private static final long PAUSE_MILLIS_PER_RANKING = 2;
+
     /** A thread's tasks take turns, a fetch at a time, so one that reads nothing for a while may still be behind. */
     private static final long LONGEST_TURN_MILLIS = 5_000;
 
@@ -38,8 +41,10 @@ final class PublishSchedule {
     private @Nullable Cancellable tick;
 
     private long publishedAt;
-    /** Whether the last tick left some of what was due to the next. */
-    private boolean publishing;
+    /** How many of the rankings that were due when the hold ended have yet to be published. */
+    private int leftOfRound;
+
+    private int lastPublished;
 
     /** Whether a record has come since the last tick. */
     private boolean reading;
@@ -77,17 +82,21 @@ final class PublishSchedule {
     }
 
     private void tick(long now) {
-        long hold = Math.min(HOLD_MILLIS_PER_RANKING * vessels.rankingsDue(), LONGEST_HOLD_MILLIS);
+        int due = vessels.rankingsDue();
+        long hold = leftOfRound > 0
+                ? PAUSE_MILLIS_PER_RANKING * lastPublished
+                : Math.min(HOLD_MILLIS_PER_RANKING * due, LONGEST_HOLD_MILLIS);
         int partition = context.taskId().partition();
         boolean behind = reading
                 ? backlog.isLong(partition)
                 : now - readAt < LONGEST_TURN_MILLIS
                         && backlog.follows(new TopicPartition(lastTopic, partition), lastOffset);
         reading = false;
-        if (!publishing && behind && now - publishedAt < hold) {
+        if (behind && vessels.hasRankedAll() && now - publishedAt < hold) {
             return;
         }
-        publishing = !vessels.publish(now);
+        lastPublished = vessels.publish(now);
+        leftOfRound = Math.min((leftOfRound > 0 ? leftOfRound : due) - lastPublished, vessels.rankingsDue());
         publishedAt = now;
         context.commit();
         if (!vessels.hasWork(now) && tick != null) {

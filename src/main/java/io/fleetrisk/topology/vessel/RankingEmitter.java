@@ -50,6 +50,9 @@ public final class RankingEmitter {
 
     private static final long SHARE_EVERY_MILLIS = 500;
 
+    /** A share goes through every vessel, so a large partition sends fewer. */
+    private static final int RISKS_PER_SHARE_MILLI = 20;
+
     /** Rankings whose figures stand are published again for their evidence's times: this many a sweep, and no more often than this. */
     private static final int REFRESHES_PER_SWEEP = 5;
 
@@ -74,7 +77,8 @@ public final class RankingEmitter {
     private final Set<VesselRisk> unchecked;
     private final List<String> withdrawn = new ArrayList<>();
     private final Set<String> unshared = new TreeSet<>();
-    private int nextToRefresh;
+    private final Rota<VesselRisk> toCheck;
+    private final Rota<VesselRisk> toRefresh;
     private long sharedAt = Long.MIN_VALUE / 2;
 
     RankingEmitter(
@@ -94,6 +98,8 @@ public final class RankingEmitter {
         publications = Store.PUBLICATIONS.open(context);
         risks = vessels.stream().flatMap(vessel -> vessel.risks().stream()).toList();
         unchecked = new HashSet<>(risks);
+        toCheck = new Rota<>(risks);
+        toRefresh = new Rota<>(risks);
         Map<String, VesselRisk> byKey = new HashMap<>();
         for (VesselRisk risk : risks) {
             byKey.put(Ranking.key(risk.vessel().id(), risk.assessment().id()), risk);
@@ -143,23 +149,25 @@ public final class RankingEmitter {
         return !due.isEmpty() || !unshared.isEmpty() || !withdrawn.isEmpty();
     }
 
-    /** Returns whether it published all the rankings that were due. */
-    boolean publish(long now) {
+    /** Returns how many of the rankings that were due it has made. */
+    int publish(long now) {
         for (String key : withdrawn) {
             publications.delete(key);
             sinks.send(SinkWriter.Sink.RANKINGS, key, null);
         }
         withdrawn.clear();
         long start = System.nanoTime();
-        for (int count = 0;
-                count < MOST_PER_TICK && !due.isEmpty() && System.nanoTime() - start < LONGEST_TICK.toNanos();
-                count++) {
+        int count = 0;
+        while (count < MOST_PER_TICK && !due.isEmpty() && System.nanoTime() - start < LONGEST_TICK.toNanos()) {
             rankNow(due.keySet().iterator().next(), now);
+            count++;
         }
-        if (unchecked.isEmpty() && !unshared.isEmpty() && Math.abs(now - sharedAt) >= SHARE_EVERY_MILLIS) {
+        if (unchecked.isEmpty()
+                && !unshared.isEmpty()
+                && Math.abs(now - sharedAt) >= Math.max(SHARE_EVERY_MILLIS, risks.size() / RISKS_PER_SHARE_MILLI)) {
             share(now);
         }
-        return due.isEmpty();
+        return count;
     }
 
     private void rankNow(VesselRisk risk, long now) {
@@ -216,20 +224,12 @@ public final class RankingEmitter {
     }
 
     void sweep(long now) {
-        for (VesselRisk risk : risks) {
-            if (risk.isOutdated(now)) {
-                rankSoon(risk, NO_EVENT);
-            }
-        }
-        int refreshed = 0;
-        for (int seen = 0; seen < risks.size() && refreshed < REFRESHES_PER_SWEEP; seen++) {
-            VesselRisk risk = risks.get(nextToRefresh);
-            nextToRefresh = (nextToRefresh + 1) % risks.size();
-            if (risk.hasNewerEvidence() && isRested(risk, now)) {
-                rankSoon(risk, NO_EVENT);
-                refreshed++;
-            }
-        }
+        toCheck.next().filter(risk -> risk.isOutdated(now)).forEach(risk -> rankSoon(risk, NO_EVENT));
+        toRefresh
+                .next()
+                .filter(risk -> risk.hasNewerEvidence() && isRested(risk, now))
+                .limit(REFRESHES_PER_SWEEP)
+                .forEach(risk -> rankSoon(risk, NO_EVENT));
     }
 
     private boolean isRested(VesselRisk risk, long now) {

@@ -34,7 +34,7 @@ final class SilenceDetector {
     private final long settledAt;
     private final Entries<StoredContact> store;
     private final AlertTracker alerts;
-    private final Collection<VesselEvidence> vessels;
+    private final Rota<VesselEvidence> toReview;
     private final List<VesselEvidence> registered = new ArrayList<>();
     private final Set<String> removed = new HashSet<>();
     private long calmAt;
@@ -42,7 +42,7 @@ final class SilenceDetector {
     SilenceDetector(
             Timing timing, ProcessorContext<?, ?> context, Collection<VesselEvidence> vessels, AlertTracker alerts) {
         this.alerts = alerts;
-        this.vessels = vessels;
+        toReview = new Rota<>(vessels);
         Duration silentAfter = timing.silentAfter();
         resolution = silentAfter.toMillis() / STEPS;
         store = Store.CONTACTS.open(context);
@@ -82,8 +82,6 @@ final class SilenceDetector {
         removed.clear();
         registered.forEach(this::save);
         registered.clear();
-        for (VesselEvidence vessel : vessels) {
-            alerts.reviewData(vessel, mayBeQueued, now);
-        }
+        toReview.next().forEach(vessel -> alerts.reviewData(vessel, mayBeQueued, now));
     }
 }

@@ -1,7 +1,6 @@
 package io.fleetrisk.topology.vessel;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredPeaks;
 import io.fleetrisk.avro.internal.WindowShare;
@@ -40,7 +39,7 @@ public final class WindowAccumulator {
     private static final String TOTALS = "totals";
     private static final byte[] MARK = {1};
 
-    /** The windows of one size, with the peaks that each vessel has given its latest. Those spare the store most readings. */
+    /** The windows of one size, with each vessel's peaks in the one that it last reported to. The store is read only when that changes. */
     private record Windows(WindowedEntries entries, Map<VesselRisk, HazardPeaks> latest) {}
 
     private final Pipeline pipeline;
@@ -136,27 +135,24 @@ public final class WindowAccumulator {
     }
 
     private void raisePeak(Windows windows, long start, SignalLink link, int degree) {
-        HazardPeaks known = windows.latest()
-                .computeIfAbsent(
-                        link.risk(),
-                        risk -> new HazardPeaks(risk.assessment().hazards().size()));
-        if (!known.raise(start, link.position(), degree)) {
-            return;
+        HazardPeaks latest = windows.latest().computeIfAbsent(link.risk(), HazardPeaks::new);
+        if (!latest.isOf(start)) {
+            StoredPeaks stored = peaks.get(peaksKey(windows, start, link.risk()));
+            latest.turnTo(start, stored == null ? Map.of() : stored.getPeaks());
         }
-        String key = windows.entries()
+        int before = latest.raise(link.position(), degree);
+        if (degree > before) {
+            peaks.put(peaksKey(windows, start, link.risk()), new StoredPeaks(latest.byHazard()));
+            addToTotals(windows.entries(), start, link, WindowTotals.rise(before, degree));
+        }
+    }
+
+    private static String peaksKey(Windows windows, long start, VesselRisk risk) {
+        return windows.entries()
                 .key(
                         PEAKS,
                         start,
-                        Store.key(
-                                link.risk().vessel().id(),
-                                link.risk().assessment().id()));
-        StoredPeaks stored = requireNonNullElse(peaks.get(key), new StoredPeaks(new HashMap<>()));
-        int before = stored.getPeaks().getOrDefault(link.hazard().id(), WindowTotals.NO_PEAK);
-        if (degree > before) {
-            stored.getPeaks().put(link.hazard().id(), degree);
-            peaks.put(key, stored);
-            addToTotals(windows.entries(), start, link, WindowTotals.rise(before, degree));
-        }
+                        Store.key(risk.vessel().id(), risk.assessment().id()));
     }
 
     private void addToTotals(WindowedEntries entries, long start, SignalLink link, WindowTotals change) {

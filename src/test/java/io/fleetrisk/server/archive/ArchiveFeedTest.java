@@ -1,7 +1,5 @@
 package io.fleetrisk.server.archive;
 
-import io.fleetrisk.stream.UnavailableException;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -15,6 +13,7 @@ import io.fleetrisk.stream.TestBroker;
 import io.fleetrisk.stream.Topic;
 import io.fleetrisk.stream.TopicLayout;
 import io.fleetrisk.stream.Topics;
+import io.fleetrisk.stream.UnavailableException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +66,9 @@ class ArchiveFeedTest {
             }
             try (ArchiveFeed unused =
                     ArchiveFeed.start(cluster, cluster.topics().logbook(), logbook)) {
-                await().atMost(LiveMonitor.PATIENCE).ignoreException(UnavailableException.class).untilAsserted(() -> Archives.requireWhole(logbook));
+                await().atMost(LiveMonitor.PATIENCE)
+                        .ignoreException(UnavailableException.class)
+                        .untilAsserted(() -> Archives.requireWhole(logbook));
                 return logbook.page(null, Instant.MIN, Instant.MAX, entry -> true, null, 10).entries().stream()
                         .map(LogEntry::text)
                         .toList();

@@ -2,7 +2,7 @@ package io.fleetrisk.server.archive;
 
 import java.time.Instant;
 import java.util.List;
-
+import java.util.UUID;
 
 /** An archive with no topic behind it. */
 public final class Archives {
@@ -11,7 +11,11 @@ public final class Archives {
     /** Adds records, and opens the archive for reading. */
     public static void load(Archive archive, List<byte[]> records) {
         archive.index.write(
-                records.stream().flatMap(record -> archive.rows(record, UUID.randomUUID().toString()).stream()).toList(), "");
+                records.stream()
+                        .flatMap(
+                                record -> archive.rows(record, UUID.randomUUID().toString()).stream())
+                        .toList(),
+                "");
         archive.obstacle(null);
     }
 
