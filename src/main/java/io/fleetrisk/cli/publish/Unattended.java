@@ -10,6 +10,7 @@ import io.fleetrisk.server.ingest.Receipt;
 import io.fleetrisk.stream.UnavailableException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ public final class Unattended implements Destination {
             String refusal = "";
             if (item instanceof Item.Parsed parsed) {
                 String speaker = parsed.event() instanceof ConditionEvent condition
-                        ? condition.kind() + " " + condition.vesselId()
+                        ? Arrays.asList(condition.kind(), condition.vesselId(), parsed.remark().by()).toString()
                         : ((JudgementEvent) parsed.event()).cell().expert();
                 refusal = refusals.containsKey(speaker) ? refusals.get(speaker) : refusal(item);
                 refusals.put(speaker, refusal);

@@ -202,14 +202,14 @@ public final class VesselRisk {
 
     /**
      * The lines of the hazards that are in alarm, above their baseline's level or asked for, without their ranks and with the riskiest
-     * first. It goes by each link's degree as last reviewed, and costs far less than a ranking.
+     * first. It costs far less than a ranking.
      */
     public List<RankedHazard> notable(Predicate<String> asked, Sisters sisters, long now) {
         double[] conditions = new double[links.size()];
         double[] lift = new double[links.size()];
         for (int h = 0; h < lift.length; h++) {
             for (SignalLink link : links.get(h)) {
-                conditions[h] = Math.max(conditions[h], link.degree());
+                conditions[h] = Math.max(conditions[h], link.currentDegree(true));
             }
             lift[h] = Exposure.lift(
                     conditions[h], sisters.experience(h), assessment().gain());

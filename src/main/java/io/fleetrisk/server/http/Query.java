@@ -52,8 +52,8 @@ public final class Query {
     }
 
     public static Instant time(Context ctx, String name, Instant otherwise) {
-        String text = signed(ctx, name);
-        return text == null ? otherwise : time(name, text);
+        String text = text(ctx, name);
+        return text == null ? otherwise : time(name, text.replace(' ', '+'));
     }
 
     public static Instant time(String name, String text) {

@@ -2,8 +2,8 @@ package io.fleetrisk.server.ingest;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.fleetrisk.formats.EventJson;
 import io.fleetrisk.formats.events.Item;
+import io.fleetrisk.formats.events.NativeJson;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.JudgementEvent;
@@ -112,7 +112,7 @@ public final class Intake {
             boolean resetClock =
                     fault.kind() == RejectionCause.BAD_TIME && event.time().isBefore(clock.instant());
             if (route != null && fault.kind() != RejectionCause.OUT_OF_RANGE && !resetClock) {
-                byte[] bytes = item.original() == null ? EventJson.write(event) : item.original();
+                byte[] bytes = item.original() == null ? NativeJson.line(item) : item.original();
                 keep(item, fault, vessel, event instanceof JudgementEvent, bytes, false);
                 return;
             }

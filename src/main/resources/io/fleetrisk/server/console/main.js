@@ -106,8 +106,8 @@ async function open() {
   const [name = '', ...rest] = parts();
   const { hash } = location;
   store.open = name === 'vessel' ? rest[0] : null;
-  // If this fails, so does the next reload, which says why.
-  if (store.partial && store.open && !store.vessels.has(store.open)) await loadVessels().catch(() => {});
+  // If this fails, the next reload opens the page again.
+  if (store.partial && store.open && !store.vessels.has(store.open)) await loadVessels().catch(() => { shownVersions = null; });
   if (hash !== location.hash) return;
   const root = h('div');
   page?.leave?.();

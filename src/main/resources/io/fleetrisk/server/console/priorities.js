@@ -2,7 +2,7 @@
 
 import { empty, h } from './dom.js';
 import { count, doubtMark, doubtOf, exact, index, levelMark, vesselLink } from './marks.js';
-import { store, vesselName } from './store.js';
+import { store, vesselName, vesselOf } from './store.js';
 
 const LISTED = 50;
 
@@ -21,7 +21,7 @@ function alike(rows) {
 
 export function priorityList(assessment) {
   const rows = (store.priorities.get(assessment)?.priorities ?? []).map(row => ({
-    ...row, doubt: doubtOf({ alerts: store.vessels.get(row.vesselId)?.alerts ?? [], dataStatus: row.dataStatus }),
+    ...row, doubt: doubtOf({ alerts: vesselOf(row.vesselId)?.alerts ?? [], dataStatus: row.dataStatus }),
   }));
   if (!rows.length) return empty('No hazard has been ranked.');
   const link = row => vesselLink(row.vesselId, assessment, row.hazard);

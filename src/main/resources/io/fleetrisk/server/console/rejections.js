@@ -27,8 +27,8 @@ export function rejectionsPage(root) {
     draw();
   };
 
-  const found = ({ reason, cause, vesselId }) =>
-    [reason, cause, vesselId, vesselName(vesselId)].join(' ').toLowerCase().includes(search.value.trim().toLowerCase());
+  const found = ({ reason, cause, vesselId }) => !search.value.trim()
+    || [reason, cause, vesselId, vesselName(vesselId)].join(' ').toLowerCase().includes(search.value.trim().toLowerCase());
 
   function draw() {
     if (!rejections) return;

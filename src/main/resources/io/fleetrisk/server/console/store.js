@@ -7,6 +7,7 @@ const RETRY_MILLIS = 2_000;
 const MOST_HELD = 2_000;
 const MOST_URGENT = 500;
 const RELOAD_MILLIS = 5_000;
+const OTHERS_MILLIS = 30_000;
 
 export const store = {
   /** connecting, loading, live, behind, lost or signed-out */
@@ -32,16 +33,22 @@ export const now = () => Date.now() + clockOffset;
 
 export const may = permission => store.session.permissions.includes(permission);
 
-const names = new Map();
+const others = new Map();
+let asking = Promise.resolve();
 
-/** That of a vessel which is not held is asked for once, and shows at a later drawing. */
-export function vesselName(id) {
-  if (store.partial && id && !store.vessels.has(id) && !names.has(id)) {
-    names.set(id, id);
-    get(path`vessels/${id}`).then(({ name }) => names.set(id, name), () => {});
+/** One that is not held is asked for, one at a time and again when that is old, and shows at a later drawing. */
+export function vesselOf(id) {
+  if (!store.partial || !id || store.vessels.has(id)) return store.vessels.get(id);
+  const other = others.get(id) ?? others.set(id, { dueAt: 0 }).get(id);
+  if (other.dueAt <= performance.now()) {
+    other.dueAt = Infinity;
+    asking = asking.then(() => get(path`vessels/${id}`)).then(vessel => { other.vessel = vessel; }, () => {})
+      .then(() => { other.dueAt = performance.now() + OTHERS_MILLIS; });
   }
-  return store.vessels.get(id)?.name ?? names.get(id) ?? id;
+  return other.vessel;
 }
+
+export const vesselName = id => vesselOf(id)?.name ?? id;
 
 let [loadedTotals, loadedAt] = [null, 0];
 
