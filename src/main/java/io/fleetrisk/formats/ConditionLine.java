@@ -30,9 +30,22 @@ final class ConditionLine {
 
     private static void text(StringBuilder line, String name, @Nullable String text) {
         if (text != null) {
-            JsonStringEncoder.getInstance()
-                    .quoteAsString(text, line.append(name).append('"'));
+            line.append(name).append('"');
+            if (needsEscapes(text)) {
+                JsonStringEncoder.getInstance().quoteAsString(text, line);
+            } else {
+                line.append(text);
+            }
             line.append('"');
         }
+    }
+
+    private static boolean needsEscapes(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) == '"' || text.charAt(i) == '\\') {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -70,7 +70,7 @@ class ReleasedFormatTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 19", "2, 31"})
+    @CsvSource({"1, 19", "2, 32"})
     void todaysSchemasAndTheReleasedOnesReadEachOthersRecords(int format, int count) throws IOException {
         assertThat(read(format).get("schemas")).hasSize(count);
         for (Map.Entry<String, JsonNode> entry : read(format).get("schemas").properties()) {

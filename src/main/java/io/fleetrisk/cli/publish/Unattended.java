@@ -54,7 +54,11 @@ public final class Unattended implements Destination {
             String refusal = "";
             if (item instanceof Item.Parsed parsed) {
                 String speaker = parsed.event() instanceof ConditionEvent condition
-                        ? Arrays.asList(condition.kind(), condition.vesselId(), parsed.remark().by()).toString()
+                        ? Arrays.asList(
+                                        condition.kind(),
+                                        condition.vesselId(),
+                                        parsed.remark().by())
+                                .toString()
                         : ((JudgementEvent) parsed.event()).cell().expert();
                 refusal = refusals.containsKey(speaker) ? refusals.get(speaker) : refusal(item);
                 refusals.put(speaker, refusal);

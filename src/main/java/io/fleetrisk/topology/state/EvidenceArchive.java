@@ -37,10 +37,13 @@ import org.jspecify.annotations.Nullable;
  * mistake comes back with its evidence.
  */
 public final class EvidenceArchive {
-    /** A sensor is saved when this many readings for each unsaved one have followed its first, and at least the minimum. */
-    private static final int READINGS_PER_SAVE = 12;
+    /** A sensor is saved when this many readings for each unsaved one have followed its first. */
+    private static final int READINGS_PER_SAVE = 32;
 
     private static final int SHORTEST_JOURNAL = 1_000;
+
+    /** A start replays the journal, so a very large fleet saves more often instead. */
+    private static final int LONGEST_JOURNAL = 6_000_000;
 
     /** A whole fleet's sensors fall due together, and saving them at once would hold its readings up for seconds. */
     private static final int SAVES_PER_READING = 2;
@@ -106,7 +109,8 @@ public final class EvidenceArchive {
     private boolean isOldestDue(ReadingJournal.Place newest) {
         return !unsaved.isEmpty()
                 && newest.number() - unsaved.element().number()
-                        >= Math.max(SHORTEST_JOURNAL, (long) READINGS_PER_SAVE * unsaved.size());
+                        >= Math.max(
+                                SHORTEST_JOURNAL, Math.min((long) READINGS_PER_SAVE * unsaved.size(), LONGEST_JOURNAL));
     }
 
     private void saveOldest() {

@@ -17,7 +17,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 
-/** Stores the events that wait for their gates. Most wait only for the next record, and so never leave the heap. */
+/** Stores the events that wait for their gates. Most wait only for the next record, and so never leave the heap. They share
+ * the journal's store, which each commit writes anyway: every further store would cost the broker two more flushes.
+ */
 public final class HeldArchive implements HeldEvents.Archive {
     private static final Codec<StoredHeldEvent> CODEC = AvroCodec.of(new StoredHeldEvent());
     private static final String HELD = "held";
@@ -25,7 +27,7 @@ public final class HeldArchive implements HeldEvents.Archive {
     private final Entries<StoredHeldEvent> store;
 
     public HeldArchive(ProcessorContext<?, ?> context) {
-        store = Store.ALARMS.open(context).as(CODEC);
+        store = Store.JOURNAL.open(context).as(CODEC);
     }
 
     @Override

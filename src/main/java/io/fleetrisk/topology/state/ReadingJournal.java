@@ -6,39 +6,44 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.fleetrisk.avro.internal.StoredReading;
 import io.fleetrisk.stream.Codec;
-import io.fleetrisk.stream.avro.AvroCodec;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes readings durable a page at a time. Writing each reading's sensor to RocksDB and its changelog would cost more than all else
  * that is done with it. Pages are numbered upwards, and dropped from the front once their readings are in their sensors' entries.
  */
 final class ReadingJournal {
-    private static final Codec<StoredReading> CODEC = AvroCodec.of(new StoredReading());
     private static final Codec<Long> NUMBER =
             Codec.of(number -> number.toString().getBytes(UTF_8), bytes -> Long.valueOf(new String(bytes, UTF_8)));
-    private static final Codec<ByteBuffer> PAGE =
-            Codec.of(page -> Arrays.copyOf(page.array(), page.position()), ByteBuffer::wrap);
-    private static final int PAGE_BYTES = 8 * 1024;
+    private static final int MOST_ON_A_PAGE = 2_000;
+
+    /** A page with fewer readings than this is added to after a commit, and written again. */
+    private static final int FEWEST_ON_A_PAGE = 64;
 
     /** The keys of the numbers of the first and the last page that count. Format 1 has no first: it is 0. */
     private static final String FIRST_PAGE = "first";
 
     private static final String LAST_PAGE = "last";
 
-    private final Entries<ByteBuffer> pages;
+    private final Entries<byte[]> pages;
+    private final Entries<JournalPage> unwritten;
     private final Entries<Long> bounds;
-    private ByteBuffer page = ByteBuffer.allocate(0);
-    private String pageKey = "";
+    private @Nullable JournalPage page;
+
+    /** Whether the open page has been written since it was last added to. */
+    private boolean written;
+
     private long first;
     private long last;
     private long length;
 
     ReadingJournal(ProcessorContext<?, ?> context) {
-        pages = Store.JOURNAL.open(context).as(PAGE);
+        pages = Store.JOURNAL.open(context);
+        unwritten = pages.as(Codec.of(this::write, bytes -> {
+            throw new UnsupportedOperationException("pages are only replayed");
+        }));
         bounds = pages.as(NUMBER);
         first = requireNonNullElse(bounds.get(FIRST_PAGE), 0L);
         last = requireNonNullElse(bounds.get(LAST_PAGE), first - 1);
@@ -49,29 +54,34 @@ final class ReadingJournal {
 
     void replay(BiConsumer<StoredReading, Place> reader) {
         for (long number = first; number <= last; number++) {
-            ByteBuffer rest = requireNonNull(pages.get(String.valueOf(number)));
-            while (rest.hasRemaining()) {
-                byte[] entry = new byte[rest.getChar()];
-                rest.get(entry);
-                reader.accept(CODEC.decode(entry), new Place(number, length++));
-            }
+            long pageNumber = number;
+            JournalPage.read(
+                    requireNonNull(pages.get(String.valueOf(number))),
+                    reading -> reader.accept(reading, new Place(pageNumber, length++)));
         }
     }
 
     Place append(StoredReading reading) {
-        byte[] entry = CODEC.encode(reading);
-        if (page.remaining() < Character.BYTES + entry.length) {
-            page = ByteBuffer.allocate(Math.max(PAGE_BYTES, Character.BYTES + entry.length));
-            pageKey = String.valueOf(++last);
-            bounds.put(LAST_PAGE, last);
+        if (page == null || page.size() >= (written ? FEWEST_ON_A_PAGE : MOST_ON_A_PAGE)) {
+            page = new JournalPage();
+            bounds.put(LAST_PAGE, ++last);
         }
-        pages.put(pageKey, page.putChar((char) entry.length).put(entry));
+        page.add(reading);
+        if (written || page.size() == 1) {
+            written = false;
+            unwritten.put(String.valueOf(last), page);
+        }
         return new Place(last, length++);
+    }
+
+    private byte[] write(JournalPage one) {
+        written |= one.equals(page);
+        return one.bytes();
     }
 
     void clear() {
         dropBefore(last + 1);
-        page = ByteBuffer.allocate(0);
+        page = null;
     }
 
     void dropBefore(long kept) {

@@ -26,7 +26,7 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 
 /**
  * Passes on each rise of a hazard's hourly highs. Readers take the greatest, so the store holds only what has yet to be passed on, and
- * does not grow with the history.
+ * does not grow with the history. It shares the windows' store, since the two rise together.
  */
 final class HistoryEmitter {
     private static final String UNSENT = "hour";
@@ -57,7 +57,7 @@ final class HistoryEmitter {
 
         topic = pipeline.topics().history();
         sinks = new SinkWriter(context);
-        store = Store.WATCH.open(context).as(WatchAvro.HISTORY);
+        store = Store.WINDOWS.open(context).as(WatchAvro.HISTORY);
         store.forEach(UNSENT, (key, hour) -> unsent.add(key));
     }
 

@@ -60,6 +60,32 @@ class SpoolTest {
         return new Receipt(batch.size(), 0, 0, List.of());
     }
 
+    @Test
+    void aReportInAnothersNameIsRefusedByItself() throws Exception {
+        List<Item> batch = Stream.of("Chief", null, "Chief")
+                .<Item>map(by -> new Item.Parsed(
+                        new Place("t", 1),
+                        ConditionEvent.discrete("tern", START, "oil", ConditionKind.FAILURE),
+                        null,
+                        new Item.Remark(by, null)))
+                .toList();
+        up = true;
+
+        new Unattended(items -> {
+                    if (items.stream()
+                            .anyMatch(item -> item instanceof Item.Parsed parsed
+                                    && parsed.remark().by() != null)) {
+                        throw new Destination.ForbiddenException("not in that name");
+                    }
+                    return deliver(items);
+                })
+                .deliver(batch);
+
+        assertThat(arrived.subList(arrived.size() - 3, arrived.size()))
+                .map(Item.Parsed.class::isInstance)
+                .containsExactly(false, true, false);
+    }
+
     private SpoolSender open(long limit, boolean sourceCanWait) throws IOException {
         return new SpoolSender(
                 new Spool(dir),
