@@ -1,5 +1,6 @@
 package io.fleetrisk.formats.events;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -53,9 +54,16 @@ final class Telegraf {
     private List<Item> items(JsonNode metric, Place place) {
         Map<ColumnRole, String> known = new EnumMap<>(ColumnRole.class);
         SortedMap<String, String> series = new TreeMap<>();
+        String naming = null;
         for (Map.Entry<String, JsonNode> tag : metric.path("tags").properties()) {
             String text = requireNonNullElse(Fields.asName(tag.getValue(), "a tag"), "");
-            role(tag.getKey()).ifPresentOrElse(role -> known.put(role, text), () -> series.put(tag.getKey(), text));
+            ColumnRole role = role(tag.getKey()).orElse(null);
+            if (role == null || role == ColumnRole.SIGNAL) {
+                series.put(tag.getKey(), text);
+                naming = role == null ? naming : tag.getKey();
+            } else {
+                known.put(role, text);
+            }
         }
         series.remove("host");
         Map<String, JsonNode> fields = new LinkedHashMap<>();
@@ -83,17 +91,21 @@ final class Telegraf {
         Instant time = times.parseAlone(EventJson.plain(metric.path("timestamp")), name);
         boolean good = source.quality().passes(known.getOrDefault(ColumnRole.QUALITY, ""))
                 && source.quality().passesInDoubt(known.getOrDefault(ColumnRole.STATUS, ""), false);
-        // One field under different tags is as many sensors.
-        String sensor = Fields.asName(TextNode.valueOf(String.join(" ", series.values())), "the tags");
         List<Item> items = new ArrayList<>();
-        fields.forEach((field, value) -> {
-            String own = field.equalsIgnoreCase("value") ? known.getOrDefault(ColumnRole.SIGNAL, name) : field;
-            String full = name + "." + field;
-            String signal = source.signals().use(vessel, full) == ModelledSignals.Use.USED ? full : own;
+        for (Map.Entry<String, JsonNode> field : fields.entrySet()) {
+            SortedMap<String, String> tags = new TreeMap<>(series);
+            String signal = name + "." + field.getKey();
+            if (source.signals().use(vessel, signal) != ModelledSignals.Use.USED) {
+                signal = !field.getKey().equalsIgnoreCase("value")
+                        ? field.getKey()
+                        : naming == null ? name : requireNonNull(tags.remove(naming));
+            }
+            // One field under different tags is as many sensors.
+            String sensor = Fields.asName(TextNode.valueOf(String.join(" ", tags.values())), "the tags");
             Sample sample = new Sample(
                     place, vessel, time, signal, ValueColumn.unitIn(known.getOrDefault(ColumnRole.UNIT, "")), sensor);
-            items.add(good ? sample.item(value, source.signals(), true) : new Item.Missing(place));
-        });
+            items.add(good ? sample.item(field.getValue(), source.signals(), true) : new Item.Missing(place));
+        }
         return items;
     }
 

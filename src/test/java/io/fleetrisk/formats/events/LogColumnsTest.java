@@ -185,4 +185,18 @@ class LogColumnsTest {
                 .extracting("vesselId", "source")
                 .containsExactly(tuple("tern", "port"), tuple("skua", null));
     }
+
+    @Test
+    void aTagOfTelegrafThatCouldNameASignalTellsSensorsApartWhereItNamesNone() {
+        Reading reading = read("""
+                {"metrics": [
+                  {"name": "temp", "tags": {"sensor": "port"}, "fields": {"exh": 95}, "timestamp": 1709287200},
+                  {"name": "temp", "tags": {"sensor": "stbd"}, "fields": {"exh": 40}, "timestamp": 1709287201},
+                  {"name": "temp", "tags": {"channel": "7", "signal": "exh"}, "fields": {"value": 50}, "timestamp": 1709287202}]}
+                """);
+
+        assertThat(reading.conditions())
+                .extracting("signal", "source")
+                .containsExactly(tuple("exh", "port"), tuple("exh", "stbd"), tuple("exh", "7"));
+    }
 }
