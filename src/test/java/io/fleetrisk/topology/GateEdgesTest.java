@@ -192,6 +192,41 @@ class GateEdgesTest {
                 .containsExactly(tuple(true, 1.0));
     }
 
+    @Test
+    void aFaultyGateReachesWhatItGatesThroughAGateThatIsThenFrozen(@TempDir Path config) throws IOException {
+        MainEngine.write(config, "0");
+        Files.writeString(config.resolve("assessments/engine/assessment.yaml"), """
+                method: fuzzy-topsis
+                criteria: [{id: P, likelihood: true}, {id: C}]
+                experts: [{id: a}]
+                context: [{id: engine/speed, unit: rpm, valid: [0, 200]}]
+                hazards:
+                - id: seizure
+                  signals:
+                  - {id: engine/oil-pressure, unit: bar, normal: 3.5, alarm: 2, frozenAfter: 10m, when: {signal: pump/flow, above: 1}}
+                - id: wipe
+                  signals:
+                  - {id: pump/flow, normal: 50, alarm: 90, frozenAfter: 10m, when: {signal: engine/speed, above: 20}}
+                - id: burn
+                """);
+        Files.delete(config.resolve("learned/v0.yaml"));
+        fleet.close();
+        fleet = new DrivenFleet(ModelFiles.read(config));
+        log(30, 1, SPEED, 0, "pump/flow", 0, OIL, 0);
+        assertThat(fleet.after(Duration.ofSeconds(8)).alerts()).isEmpty();
+
+        fleet.send(row(ago(1), SPEED, 999));
+
+        assertThat(fleet.after(Duration.ofSeconds(8)).alerts().values())
+                .flatExtracting(Alert::causes)
+                .extracting(Cause::signal, Cause::kind)
+                .containsExactlyInAnyOrder(
+                        tuple(SPEED, Cause.Kind.FAULTY),
+                        tuple("pump/flow", Cause.Kind.FROZEN),
+                        tuple(OIL, Cause.Kind.FROZEN),
+                        tuple(OIL, Cause.Kind.READING));
+    }
+
     private static VesselEvidence evidence(FleetModel model) {
         return new VesselEvidence(model.vessel("v0"), Admission.of(model));
     }

@@ -3,6 +3,7 @@ package io.fleetrisk.risk.alerts;
 import static java.util.Objects.requireNonNull;
 
 import io.fleetrisk.model.Acknowledgement;
+import io.fleetrisk.model.Levels;
 import io.fleetrisk.model.Names;
 import io.fleetrisk.model.RejectedException;
 import io.fleetrisk.model.RejectionCause;
@@ -12,6 +13,7 @@ import io.fleetrisk.risk.Timing;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.Supposing;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.Sisters;
@@ -102,8 +104,7 @@ public final class AlertTracker {
     }
 
     private Verdict assess(VesselRisk risk, String hazard, @Nullable Observation event, long now) {
-        return verdict(
-                risk, hazard, risk.assess(hazard, VesselRisk.Supposing.NOTHING, sisters.apply(risk), now), event, now);
+        return verdict(risk, hazard, risk.assess(hazard, Supposing.NOTHING, sisters.apply(risk), now), event, now);
     }
 
     private Verdict verdict(
@@ -134,7 +135,7 @@ public final class AlertTracker {
                 Verdict verdict = HazardRules.past(
                         risk,
                         link.hazard(),
-                        risk.assess(link.hazard().id(), VesselRisk.Supposing.ALARM, sisters.apply(risk), now),
+                        risk.assess(link.hazard().id(), Supposing.ALARM, sisters.apply(risk), now),
                         new Symptom(
                                 track.origin(), Symptom.Presence.PRESENT, spell.since(), Sensor.NEVER, placed.words()));
                 Alert born = AlertLifecycle.raiseEnded(newId(track.subject(), now), verdict, spell.until(), time);
@@ -146,20 +147,29 @@ public final class AlertTracker {
 
     /** Holds every hazard of a new ranking against the rules. */
     public void review(VesselRisk risk, Ranking ranking, long now) {
-        review(risk, ranking.hazards(), now);
+        VesselRisk.Interest interest = interest(risk);
+        review(
+                risk,
+                ranking.hazards().stream()
+                        .filter(line -> interest.wants(
+                                line.id(), line.condition(), line.riskIndex(), HazardRules.baseline(line)))
+                        .toList(),
+                now);
     }
 
     /** The same where no ranking is wanted. */
     public void review(VesselRisk risk, long now) {
-        review(risk, risk.notable(hazard -> open.containsKey(Subject.of(risk, hazard)), sisters.apply(risk), now), now);
+        review(risk, risk.notable(interest(risk), sisters.apply(risk), now), now);
+    }
+
+    private VesselRisk.Interest interest(VesselRisk risk) {
+        Levels levels = risk.assessment().levels();
+        return (hazard, condition, index, baseline) ->
+                HazardRules.raises(condition, index, baseline, levels) || open.containsKey(Subject.of(risk, hazard));
     }
 
     private void review(VesselRisk risk, List<RankedHazard> lines, long now) {
-        for (RankedHazard line : lines) {
-            if (HazardRules.raises(line, risk.assessment().levels()) || open.containsKey(Subject.of(risk, line.id()))) {
-                review(verdict(risk, line.id(), line, null, now), now);
-            }
-        }
+        lines.forEach(line -> review(verdict(risk, line.id(), line, null, now), now));
         for (String hazard : risk.unrated()) {
             if (risk.links(hazard).stream().anyMatch(link -> link.degree() == 1)
                     || open.containsKey(Subject.of(risk, hazard))) {

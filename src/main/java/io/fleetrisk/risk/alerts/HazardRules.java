@@ -17,6 +17,7 @@ import io.fleetrisk.risk.evidence.Remarks;
 import io.fleetrisk.risk.evidence.Sensor;
 import io.fleetrisk.risk.evidence.SensorPart;
 import io.fleetrisk.risk.evidence.SignalLink;
+import io.fleetrisk.risk.evidence.Supposing;
 import io.fleetrisk.risk.evidence.VesselRisk;
 import io.fleetrisk.risk.fleet.Sisters;
 import java.time.Instant;
@@ -32,13 +33,18 @@ final class HazardRules {
 
     private HazardRules() {}
 
-    /** Whether the line would raise an alert. It is cheap, since every line of every ranking is asked. */
-    static boolean raises(RankedHazard line, Levels levels) {
-        return line.condition() >= 1 || isRaised(line, levels);
+    /** Whether a hazard would raise an alert. It is cheap, since every line of every ranking is asked. */
+    static boolean raises(double condition, double index, double baseline, Levels levels) {
+        return condition >= 1 || isRaised(index, baseline, levels);
+    }
+
+    private static boolean isRaised(double index, double baseline, Levels levels) {
+        Level level = levels.of(index);
+        return level.isAbove(Level.MEDIUM) && level.isAbove(levels.of(baseline));
     }
 
     private static boolean isRaised(RankedHazard line, Levels levels) {
-        return line.level().isAbove(Level.MEDIUM) && line.level().isAbove(levels.of(baseline(line)));
+        return isRaised(line.riskIndex(), baseline(line), levels);
     }
 
     private static boolean indexHolds(RankedHazard line, Levels levels) {
@@ -48,7 +54,7 @@ final class HazardRules {
                 && line.riskIndex() > Math.max(threshold - INDEX_DEADBAND, baseline(line)) + NOISE;
     }
 
-    private static double baseline(RankedHazard line) {
+    static double baseline(RankedHazard line) {
         return requireNonNullElse(line.baselineIndex(), 0.0);
     }
 
@@ -131,8 +137,7 @@ final class HazardRules {
                 && !waits
                 && (links.stream().allMatch(link -> link.listing().learn() == null)
                         || isRaised(
-                                requireNonNull(risk.assess(
-                                        hazardId, VesselRisk.Supposing.NOTHING_LEARNED, sisters.get(), now)),
+                                requireNonNull(risk.assess(hazardId, Supposing.NOTHING_LEARNED, sisters.get(), now)),
                                 levels));
         boolean alarmHolds = symptoms.stream().anyMatch(symptom -> symptom.presence() != Symptom.Presence.ABSENT);
         boolean flickers = links.stream().anyMatch(link -> link.recentPeak() > 0);
@@ -149,8 +154,8 @@ final class HazardRules {
                         || (line != null
                                 && flickers
                                 && indexHolds(
-                                        requireNonNull(risk.assess(
-                                                hazardId, VesselRisk.Supposing.RECENT_PEAKS, sisters.get(), now)),
+                                        requireNonNull(
+                                                risk.assess(hazardId, Supposing.RECENT_PEAKS, sisters.get(), now)),
                                         levels)),
                 alarmHolds,
                 levelCounts,

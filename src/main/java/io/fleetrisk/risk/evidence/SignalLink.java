@@ -51,7 +51,6 @@ public final class SignalLink {
         curve = listing.learn() == null ? null : learned.get(listing.id());
         recent = curve == null ? null : new RecentPeak(requireNonNull(listing.learn()));
         state.link(this);
-        gates.watches().forEach(watch -> watch.signal().affect(this));
         List<String> against =
                 listing.learn() == null ? List.of() : listing.learn().against();
         for (int i = 0; i < against.size(); i++) {

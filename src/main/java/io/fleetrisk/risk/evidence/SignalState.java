@@ -82,7 +82,7 @@ public final class SignalState {
         return links;
     }
 
-    /** The links that it gates, or that are learned against it. */
+    /** The links that it gates, if only through another gate, or that are learned against it. */
     public List<SignalLink> dependents() {
         return dependents;
     }

@@ -9,9 +9,11 @@ import io.fleetrisk.model.Vessel;
 import io.fleetrisk.risk.Admission;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,20 @@ public final class VesselEvidence {
         Map<String, LearnedCurve> learned = admission.model().learned(vessel.id());
         vessel.assessments()
                 .forEach(id -> risks.put(id, new VesselRisk(vessel, admission.study(id), this::state, learned)));
+        for (SignalState state : signals) {
+            state.links().forEach(link -> reachThrough(link.gates(), link, new HashSet<>()));
+        }
+    }
+
+    /** A frozen gate inhibits nothing, and whether it is frozen depends on its own gates. Those therefore bear on all that it gates. */
+    private static void reachThrough(Gates gates, SignalLink link, Set<SignalState> seen) {
+        for (GateWatch watch : gates.watches()) {
+            SignalState gate = watch.signal();
+            gate.affect(link);
+            if (gate.signal().frozenAfter() != null && seen.add(gate)) {
+                gate.links().forEach(own -> reachThrough(own.gates(), link, seen));
+            }
+        }
     }
 
     /** The state of a modelled signal. */

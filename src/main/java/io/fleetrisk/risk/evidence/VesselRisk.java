@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -163,16 +162,6 @@ public final class VesselRisk {
                         .toList();
     }
 
-    /** What a hazard is scored under. */
-    public enum Supposing {
-        NOTHING,
-        /** Its condition is 1. */
-        ALARM,
-        NOTHING_LEARNED,
-        /** Each learned signal is at its recent peak. */
-        RECENT_PEAKS
-    }
-
     /**
      * One hazard's line as a ranking would have it now, but for its rank, at a fraction of the cost.
      *
@@ -180,19 +169,12 @@ public final class VesselRisk {
      */
     public @Nullable RankedHazard assess(String hazard, Supposing supposing, Sisters sisters, long now) {
         int position = study.position(hazard);
-        double[] lift = new double[links.size()];
-        for (int h = 0; h < lift.length; h++) {
-            double condition = h == position && supposing == Supposing.ALARM ? 1 : 0;
-            for (SignalLink link : links.get(h)) {
-                condition = Math.max(condition, link.currentDegree(supposing != Supposing.NOTHING_LEARNED));
-                condition = Math.max(
-                        condition, supposing == Supposing.RECENT_PEAKS ? Degrees.fraction(link.recentPeak()) : 0);
-            }
-            lift[h] =
-                    Exposure.lift(condition, sisters.experience(h), assessment().gain());
+        double[] conditions = conditions(supposing);
+        if (supposing == Supposing.ALARM) {
+            conditions[position] = 1;
         }
         LiveJudgements.InForce judged = judgements.inForce();
-        for (Score score : judged.panel().score(lift)) {
+        for (Score score : score(conditions, judged, sisters)) {
             if (score.hazard() == position) {
                 return line(requireSound(score), 0, expose(position, sisters, now), judged, sisters);
             }
@@ -200,37 +182,51 @@ public final class VesselRisk {
         return null;
     }
 
-    /**
-     * The lines of the hazards that are in alarm, above their baseline's level or asked for, without their ranks and with the riskiest
-     * first. It costs far less than a ranking.
-     */
-    public List<RankedHazard> notable(Predicate<String> asked, Sisters sisters, long now) {
-        double[] conditions = new double[links.size()];
-        double[] lift = new double[links.size()];
-        for (int h = 0; h < lift.length; h++) {
-            for (SignalLink link : links.get(h)) {
-                conditions[h] = Math.max(conditions[h], link.currentDegree(true));
-            }
-            lift[h] = Exposure.lift(
-                    conditions[h], sisters.experience(h), assessment().gain());
-        }
+    /** Chooses hazards by what is known of them before their lines are made. */
+    public interface Interest {
+        /** The baseline of a hazard that has none is 0. */
+        boolean wants(String hazard, double condition, double index, double baseline);
+    }
+
+    /** The lines of some hazards, without their ranks and with the riskiest first. It costs far less than a ranking. */
+    public List<RankedHazard> notable(Interest interest, Sisters sisters, long now) {
+        double[] conditions = conditions(Supposing.NOTHING);
         LiveJudgements.InForce judged = judgements.inForce();
         List<RankedHazard> lines = new ArrayList<>(0);
-        for (Score score : judged.panel().score(lift)) {
+        for (Score score : score(conditions, judged, sisters)) {
             int h = requireSound(score).hazard();
             double baseline = study.unrevised().indices().get(h);
-            if (conditions[h] == 1
-                    || Double.isNaN(baseline)
-                    || assessment()
-                            .levels()
-                            .of(score.riskIndex())
-                            .isAbove(assessment().levels().of(baseline))
-                    || asked.test(assessment().hazards().get(h).id())) {
+            if (interest.wants(
+                    assessment().hazards().get(h).id(),
+                    conditions[h],
+                    score.riskIndex(),
+                    Double.isNaN(baseline) ? 0 : baseline)) {
                 lines.add(line(score, 0, expose(h, sisters, now), judged, sisters));
             }
         }
         lines.sort(Comparator.comparingDouble(line -> -line.score()));
         return lines;
+    }
+
+    private double[] conditions(Supposing supposing) {
+        double[] conditions = new double[links.size()];
+        for (int h = 0; h < conditions.length; h++) {
+            for (SignalLink link : links.get(h)) {
+                double peak = supposing == Supposing.RECENT_PEAKS ? Degrees.fraction(link.recentPeak()) : 0;
+                double degree = link.currentDegree(supposing != Supposing.NOTHING_LEARNED);
+                conditions[h] = Math.max(conditions[h], Math.max(degree, peak));
+            }
+        }
+        return conditions;
+    }
+
+    private List<Score> score(double[] conditions, LiveJudgements.InForce judged, Sisters sisters) {
+        double[] lift = new double[conditions.length];
+        Arrays.setAll(
+                lift,
+                h -> Exposure.lift(
+                        conditions[h], sisters.experience(h), assessment().gain()));
+        return judged.panel().score(lift);
     }
 
     /** The ids of the hazards that lack a needed judgement. */
