@@ -243,6 +243,9 @@ class ConsoleTest {
 
             stage.put(Outputs.alert("alpha~2", null, Level.MEDIUM, Alert.State.ACKNOWLEDGED, true, NOW));
             browser.awaitText("tr[data-key=alpha] .cell[data-doubt]", "Silent");
+
+            stage.put(Outputs.faultyAfterSilence("alpha~2", NOW.plusSeconds(1)));
+            browser.find("tr[data-key=alpha] .cell:not([data-doubt])");
         }
     }
 

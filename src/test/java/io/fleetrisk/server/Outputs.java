@@ -92,6 +92,36 @@ public final class Outputs {
                 null);
     }
 
+    /** The data alert of a vessel that was silent, and now reports but has a sensor out of range. */
+    static Alert faultyAfterSilence(String id, Instant time) {
+        return new Alert(
+                id,
+                Alert.Type.DATA,
+                Alert.vesselOf(id),
+                null,
+                null,
+                Level.MEDIUM,
+                Alert.State.OPEN,
+                List.of(Alert.Ground.SILENT, Alert.Ground.FAULTY),
+                "readings outside the valid range",
+                time,
+                time,
+                List.of(new Alert.Entry(time, Alert.Action.RAISED, Level.MEDIUM, null, "silent", 1)),
+                Level.MEDIUM,
+                List.of(
+                        new Cause(null, null, Cause.Kind.SILENT, time, time),
+                        new Cause(FILTER, null, Cause.Kind.FAULTY, time, null)),
+                time,
+                2,
+                time,
+                false,
+                null,
+                null,
+                false,
+                null,
+                null);
+    }
+
     public static FleetWindow window(WindowSize size, Instant start, int reporting) {
         return new FleetWindow(LNG.id(), "S17", size, start, reporting, 1, 0.5, 1, 3, 0);
     }

@@ -184,6 +184,16 @@ public record Alert(
         return unshelvedAt != null && unshelvedAt.isAfter(time) ? unshelvedAt : time;
     }
 
+    /** The grounds of the causes that stand. An alert with no causes, such as one of release 1, gives all that it has. */
+    public List<Ground> standingGrounds() {
+        return causes.isEmpty()
+                ? grounds
+                : standing().stream()
+                        .map(origin -> origin.kind().ground())
+                        .distinct()
+                        .toList();
+    }
+
     /** The origins of the causes that stand. */
     Set<Cause.Origin> standing() {
         return causes.stream()

@@ -43,7 +43,7 @@ export const doubtLabel = doubt => DOUBTS[doubt];
  */
 export function doubtOf(vessel, ranking) {
   const status = (ranking ?? vessel).dataStatus;
-  const grounds = vessel.alerts.find(alert => alert.type === 'data')?.grounds.filter(ground => ground !== 'faulty') ?? [];
+  const grounds = vessel.alerts.find(alert => alert.type === 'data')?.standing.filter(ground => ground !== 'faulty') ?? [];
   if (grounds.length && status !== 'faulty') return grounds.length === 1 ? grounds[0] : 'data';
   if (ranking && Object.values(ranking.signals).every(signals => signals === 0)) return 'unmonitored';
   return status === 'live' ? null : status;
