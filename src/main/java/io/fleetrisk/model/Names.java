@@ -52,6 +52,13 @@ public final class Names {
         }
     }
 
+    /** The text, or if it is longer than that, its start and an ellipsis. */
+    public static String cut(String text, int length) {
+        return text.length() <= length
+                ? text
+                : text.substring(0, length - (Character.isLowSurrogate(text.charAt(length - 1)) ? 2 : 1)) + "…";
+    }
+
     /** The text in quotes, shortened and free of control characters, so that it is safe in a message. */
     public static String quote(String text) {
         return "'" + printable(text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text) + "'";

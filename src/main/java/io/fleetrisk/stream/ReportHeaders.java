@@ -3,8 +3,7 @@ package io.fleetrisk.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fleetrisk.model.Limits;
-import io.fleetrisk.model.RejectedException;
-import io.fleetrisk.model.RejectionCause;
+import io.fleetrisk.model.Names;
 import io.fleetrisk.risk.watch.Reporter;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
@@ -21,7 +20,7 @@ public final class ReportHeaders {
         headers.add(BY, reporter.by().getBytes(UTF_8)).add(NOTE, reporter.note().getBytes(UTF_8));
     }
 
-    /** Throws {@link RejectedException} if one is too long. */
+    /** Words that are too long are cut, since the failure that they come with must not be refused for them. */
     public static @Nullable Reporter read(Headers headers) {
         String by = text(headers, BY, Limits.TEXT_LENGTH);
         return by.isEmpty() ? null : new Reporter(by, text(headers, NOTE, Limits.NOTE_LENGTH));
@@ -29,11 +28,8 @@ public final class ReportHeaders {
 
     private static String text(Headers headers, String name, int length) {
         Header header = headers.lastHeader(name);
-        String text = header == null || header.value() == null ? "" : new String(header.value(), UTF_8).strip();
-        if (text.length() > length) {
-            throw new RejectedException(
-                    RejectionCause.OVER_LIMIT, "the header " + name + " is longer than " + length + " characters");
-        }
-        return text;
+        return header == null || header.value() == null
+                ? ""
+                : Names.cut(new String(header.value(), UTF_8).strip(), length);
     }
 }

@@ -87,17 +87,13 @@ public final class NativeJson {
     /** Words that are too long are cut, since the failure that they come with must not be refused for them. */
     private static Item.Remark remark(Event event, JsonNode json) {
         return event instanceof ConditionEvent condition && Reporter.mayReport(condition.kind())
-                ? new Item.Remark(
-                        cut(EventJson.remark(json, "by"), Limits.TEXT_LENGTH),
-                        cut(EventJson.remark(json, "note"), Limits.NOTE_LENGTH))
+                ? new Item.Remark(words(json, "by", Limits.TEXT_LENGTH), words(json, "note", Limits.NOTE_LENGTH))
                 : Item.Remark.NONE;
     }
 
-    private static @Nullable String cut(@Nullable String text, int length) {
-        if (text == null || text.length() <= length) {
-            return text;
-        }
-        return text.substring(0, length - (Character.isLowSurrogate(text.charAt(length - 1)) ? 2 : 1)) + "…";
+    private static @Nullable String words(JsonNode json, String field, int length) {
+        String text = EventJson.remark(json, field);
+        return text == null ? null : Names.cut(text, length);
     }
 
     private static Event event(JsonNode json) {
