@@ -46,6 +46,7 @@ final class OfflineFeed {
     private long otherVessels;
     private long relayed;
     private long rejected;
+    private boolean sawItsVessel;
     private boolean sawFaultySensor;
 
     /**
@@ -125,6 +126,7 @@ final class OfflineFeed {
         if (seen.size() < VESSELS_NAMED) {
             seen.add(id);
         }
+        sawItsVessel |= id.equals(vesselId());
         if (!id.equals(vesselId())) {
             otherVessels++;
         } else if (application.getAsBoolean()) {
@@ -158,7 +160,7 @@ final class OfflineFeed {
             throw new InvalidInputException(
                     "the conditions are from several vessels (" + names + "); pick one with --vessel");
         }
-        if (otherVessels > 0 && applied + unused + rejected == 0) {
+        if (otherVessels > 0 && !sawItsVessel && rejected == 0) {
             throw new InvalidInputException(
                     "no condition is from vessel " + Names.quote(vesselId()) + "; they are from " + names);
         }

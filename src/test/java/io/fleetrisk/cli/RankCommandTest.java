@@ -102,6 +102,18 @@ class RankCommandTest {
     }
 
     @Test
+    void anotherVesselsRemarksDoNotPassForTheChosenOnesData() throws IOException {
+        Path log = Files.writeString(
+                dir.resolve("log.csv"),
+                "Time (UTC),Vessel,cargo-filter/differential-pressure,Remark\n2024-03-01 00:00,alpha,0.3,all well\n");
+
+        Run run = Run.of("rank", LNG, "--conditions", log, "--vessel", "bravo");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("no condition is from vessel 'bravo'");
+    }
+
+    @Test
     void severalVesselsNeedAChoice() throws IOException {
         Path file = conditions(READING.formatted("IMO9074729", 0.8), READING.formatted("bravo", 0.2));
 
