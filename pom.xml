@@ -271,6 +271,7 @@
         <targetPath>io/fleetrisk/starter</targetPath>
         <excludes>
           <exclude>tokens.*</exclude>
+          <exclude>learned/**</exclude>
         </excludes>
       </resource>
       <resource>
