@@ -1,7 +1,9 @@
 package io.fleetrisk.server.access;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.model.ConditionEvent;
 import io.fleetrisk.model.Event;
 import io.fleetrisk.model.FleetModel;
@@ -61,14 +63,30 @@ public record Caller(@Nullable Role role, String subject) {
 
     /** The name that goes into the logbook. With a token that is its own. */
     public String signing(@Nullable String claimed) {
-        if (claimed != null && role != null && !claimed.equals(subject)) {
-            throw new ForbiddenResponse("this token acts only as " + subject + "; leave 'by' out");
-        }
+        requireOwnName(claimed);
         return claimed == null ? subject : claimed;
     }
 
-    /** Refuses an event that speaks for another ship or expert. */
-    public void requireMayPublish(Event event, FleetModel model) {
+    private void requireOwnName(@Nullable String claimed) {
+        if (claimed != null && role != null && !claimed.equals(subject)) {
+            throw new ForbiddenResponse("this token acts only as " + subject + "; leave 'by' out");
+        }
+    }
+
+    /** An operator's report is always a person's. With no tokens, one is if it says whom it is {@code by}. */
+    public @Nullable Reporter reporterOf(Item.Parsed item) {
+        Item.Remark remark = item.remark();
+        return role != Role.SHIP
+                        && (remark.by() != null || role != null)
+                        && item.event() instanceof ConditionEvent event
+                        && Reporter.mayReport(event.kind())
+                ? new Reporter(signing(remark.by()), requireNonNullElse(remark.note(), ""))
+                : null;
+    }
+
+    /** Refuses an event that speaks for another ship, expert or operator. */
+    public void requireMayPublish(Item.Parsed item, FleetModel model) {
+        Event event = item.event();
         if (event instanceof ConditionEvent condition) {
             require(Permission.REPORT);
             if (role == Role.OPERATOR) {
@@ -76,6 +94,7 @@ public record Caller(@Nullable Role role, String subject) {
                     throw new ForbiddenResponse("an operator may report only FAILURE, REPAIRED and CLEARED, not "
                             + condition.kind() + "; nothing was published");
                 }
+                requireOwnName(item.remark().by());
                 return;
             }
             Vessel vessel = model.resolve(condition.vesselId());

@@ -31,7 +31,11 @@ public final class Query {
     public static @Nullable String signed(Context ctx, String name) {
         return brief(ctx, name) == null
                 ? null
-                : requireNonNull(ctx.queryParam(name)).stripTrailing().replace(' ', '+');
+                : withPlus(requireNonNull(ctx.queryParam(name)).stripTrailing());
+    }
+
+    private static String withPlus(String text) {
+        return text.replace(' ', '+');
     }
 
     public static String required(Context ctx, String name) {
@@ -53,7 +57,7 @@ public final class Query {
 
     public static Instant time(Context ctx, String name, Instant otherwise) {
         String text = text(ctx, name);
-        return text == null ? otherwise : time(name, text.replace(' ', '+'));
+        return text == null ? otherwise : time(name, withPlus(text));
     }
 
     public static Instant time(String name, String text) {

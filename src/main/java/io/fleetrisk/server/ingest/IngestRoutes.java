@@ -133,8 +133,7 @@ public final class IngestRoutes {
                         "the body holds more than the limit of " + MOST_VALUES + " values; send it in parts");
             }
             if (item instanceof Item.Parsed parsed) {
-                caller.requireMayPublish(parsed.event(), admission.model());
-                Intake.reporterOf(parsed, caller);
+                caller.requireMayPublish(parsed, admission.model());
             }
             sink.accept(item);
         });

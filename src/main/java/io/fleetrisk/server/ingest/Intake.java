@@ -1,7 +1,5 @@
 package io.fleetrisk.server.ingest;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.fleetrisk.formats.events.Item;
 import io.fleetrisk.formats.events.NativeJson;
 import io.fleetrisk.model.ConditionEvent;
@@ -15,7 +13,6 @@ import io.fleetrisk.risk.Rejection;
 import io.fleetrisk.risk.evidence.Observation;
 import io.fleetrisk.risk.watch.Reporter;
 import io.fleetrisk.server.access.Caller;
-import io.fleetrisk.server.access.Role;
 import io.fleetrisk.stream.Publisher;
 import io.fleetrisk.stream.Topics;
 import java.time.Clock;
@@ -64,7 +61,7 @@ public final class Intake {
 
     void add(Item item, Caller caller) {
         if (item instanceof Item.Parsed parsed) {
-            send(parsed, reporterOf(parsed, caller));
+            send(parsed, caller.reporterOf(parsed));
         } else if (item instanceof Item.Unreadable broken) {
             refuse(broken.fault());
             keep(item, broken.fault(), null, route == InputRoute.JUDGEMENTS, broken.bytes(), broken.truncated());
@@ -74,17 +71,6 @@ public final class Intake {
         } else {
             missing++;
         }
-    }
-
-    /** An operator's report is always a person's. With no tokens, one is if it says whom it is {@code by}. It refuses another's name. */
-    static @Nullable Reporter reporterOf(Item.Parsed item, Caller caller) {
-        Item.Remark remark = item.remark();
-        return caller.role() != Role.SHIP
-                        && (remark.by() != null || caller.role() != null)
-                        && item.event() instanceof ConditionEvent event
-                        && Reporter.mayReport(event.kind())
-                ? new Reporter(caller.signing(remark.by()), requireNonNullElse(remark.note(), ""))
-                : null;
     }
 
     /** Waits until Kafka has everything, or throws {@code UnavailableException}. */

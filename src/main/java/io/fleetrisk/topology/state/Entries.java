@@ -36,6 +36,11 @@ public final class Entries<T> {
         store.put(key, new WriteBuffer.Write<>(codec, value));
     }
 
+    /** Whether the value that was last put has yet to be encoded, so that a change to it needs no new put. */
+    boolean isPending(String key) {
+        return store.unwritten(key, codec) != null;
+    }
+
     public void delete(String key) {
         store.put(key, new WriteBuffer.Write<>(codec, null));
     }

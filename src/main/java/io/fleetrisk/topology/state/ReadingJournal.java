@@ -32,16 +32,14 @@ final class ReadingJournal {
     private final Entries<Long> bounds;
     private @Nullable JournalPage page;
 
-    /** Whether the open page has been written since it was last added to. */
-    private boolean written;
-
+    private String pageKey = "";
     private long first;
     private long last;
     private long length;
 
     ReadingJournal(ProcessorContext<?, ?> context) {
         pages = Store.JOURNAL.open(context);
-        unwritten = pages.as(Codec.of(this::write, bytes -> {
+        unwritten = pages.as(Codec.of(JournalPage::bytes, bytes -> {
             throw new UnsupportedOperationException("pages are only replayed");
         }));
         bounds = pages.as(NUMBER);
@@ -62,21 +60,18 @@ final class ReadingJournal {
     }
 
     Place append(StoredReading reading) {
-        if (page == null || page.size() >= (written ? FEWEST_ON_A_PAGE : MOST_ON_A_PAGE)) {
+        boolean pending = page != null && unwritten.isPending(pageKey);
+        if (page == null || page.size() >= (pending ? MOST_ON_A_PAGE : FEWEST_ON_A_PAGE)) {
             page = new JournalPage();
             bounds.put(LAST_PAGE, ++last);
+            pageKey = String.valueOf(last);
+            pending = false;
         }
         page.add(reading);
-        if (written || page.size() == 1) {
-            written = false;
-            unwritten.put(String.valueOf(last), page);
+        if (!pending) {
+            unwritten.put(pageKey, page);
         }
         return new Place(last, length++);
-    }
-
-    private byte[] write(JournalPage one) {
-        written |= one.equals(page);
-        return one.bytes();
     }
 
     void clear() {
