@@ -146,7 +146,7 @@ public record Assessment(
         return withJudgements(List.copyOf(cells.values()));
     }
 
-    /** A digest of the content. It does not depend on how the files were saved, nor on the order of their rows. */
+    /** A digest of the content. It does not depend on how the files were saved, nor on the order of the judgements. */
     public String version() {
         List<String> rows = judgements.stream()
                 .map(j -> j.cell() + "=" + j.value())
