@@ -227,6 +227,27 @@ class GateEdgesTest {
                         tuple(OIL, Cause.Kind.READING));
     }
 
+    @Test
+    void anAlarmFromPortWaitsForItsRowThoughTheStartAlsoRaisesItsHazardAnotherWay(@TempDir Path config)
+            throws IOException {
+        MainEngine.write(config, "0");
+        Path yaml = config.resolve("assessments/engine/assessment.yaml");
+        Files.writeString(
+                yaml,
+                Files.readString(yaml)
+                        .replace(
+                                "- {id: engine/trip, when: always}",
+                                "- {id: engine/speed, unit: rpm, valid: [0, 200], normal: 100, alarm: 110, when: always}")
+                        .replace("- {id: engine/speed, unit: rpm, valid: [0, 200]}\n", ""));
+        fleet.close();
+        fleet = new DrivenFleet(ModelFiles.read(config));
+        log(5, 1, SPEED, 0, FLOW, ALARM);
+
+        log(1, 0, SPEED, 120, FLOW, CLEARED);
+
+        assertThat(causes()).extracting(Cause::signal).containsExactly(SPEED);
+    }
+
     private static VesselEvidence evidence(FleetModel model) {
         return new VesselEvidence(model.vessel("v0"), Admission.of(model));
     }

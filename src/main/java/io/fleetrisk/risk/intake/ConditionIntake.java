@@ -11,7 +11,9 @@ import io.fleetrisk.risk.evidence.SignalLink;
 import io.fleetrisk.risk.evidence.SignalState;
 import io.fleetrisk.risk.evidence.VesselEvidence;
 import io.fleetrisk.risk.evidence.VesselRisk;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,9 @@ public final class ConditionIntake {
         /** A ranking is out of date, since an event that reached Kafka at that time. */
         void moved(VesselRisk risk, long received);
     }
+
+    /** A link that has been compared with what it was. */
+    private record Look(SignalLink link, double before, boolean moved) {}
 
     private final AlertTracker alerts;
     private final Effects effects;
@@ -73,6 +78,8 @@ public final class ConditionIntake {
         }
         // A repeat may be of an event that release 1 took, of which no timeline knows.
         boolean placed = event.isValid() && (!effects.applied(signal, event, clock) || changed);
+        // A verdict reads all of a hazard's links, so those that must wait are marked before the first.
+        List<Look> dependents = changed ? lookAtDependents(signal) : List.of();
         for (SignalLink link : signal.links()) {
             // An alarm of its own ends the wait. Any other event may be followed by more of its row.
             boolean waited = link.isWaiting() && event.isValid() && link.degreeOf(event) == Degrees.FULL;
@@ -80,7 +87,7 @@ public final class ConditionIntake {
                 stopWaiting(link);
             }
             if (changed || waited) {
-                review(link, event, received, false);
+                review(look(link), event, received);
             }
             if (placed) {
                 alerts.place(link, event, clock);
@@ -92,8 +99,9 @@ public final class ConditionIntake {
         if (!changed) {
             return;
         }
-        for (SignalLink link : signal.dependents()) {
-            review(link, event, received, true);
+        for (Look look : dependents) {
+            SignalLink link = look.link();
+            review(look, event, received);
             if (link.isLearnedAgainst(signal.signal()) && placed && event.kind() == ConditionKind.READING) {
                 alerts.place(link, event, clock);
             }
@@ -104,15 +112,27 @@ public final class ConditionIntake {
         signal.clearsAfter(event).forEach(clear -> apply(vessel, signal, clear, received));
     }
 
-    private void review(SignalLink link, @Nullable Observation event, long received, boolean byContext) {
+    private Look look(SignalLink link) {
         double before = link.degree();
-        boolean moved = link.review(clock);
-        if (byContext && link.degree() > before && !link.isDeviating() && !link.isWaiting()) {
-            link.waiting(true);
-            waiting.put(link, clock + HeldEvents.WAIT_MILLIS);
+        return new Look(link, before, link.review(clock));
+    }
+
+    private List<Look> lookAtDependents(SignalState signal) {
+        List<Look> looks = new ArrayList<>(signal.dependents().size());
+        for (SignalLink link : signal.dependents()) {
+            Look look = look(link);
+            if (link.degree() > look.before() && !link.isDeviating() && !link.isWaiting()) {
+                link.waiting(true);
+                waiting.put(link, clock + HeldEvents.WAIT_MILLIS);
+            }
+            looks.add(look);
         }
-        if (alerts.review(link, before, event, clock) || moved) {
-            effects.moved(link.risk(), received);
+        return looks;
+    }
+
+    private void review(Look look, @Nullable Observation event, long received) {
+        if (alerts.review(look.link(), look.before(), event, clock) || look.moved()) {
+            effects.moved(look.link().risk(), received);
         }
     }
 
@@ -129,7 +149,7 @@ public final class ConditionIntake {
         while (waitingUntil() <= now) {
             SignalLink link = waiting.keySet().iterator().next();
             stopWaiting(link);
-            review(link, null, now, false);
+            review(look(link), null, now);
         }
     }
 
