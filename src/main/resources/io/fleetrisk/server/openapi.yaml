@@ -564,7 +564,7 @@ components:
               level: {$ref: "#/components/schemas/Level"}
               state: {enum: [open, acknowledged]}
               grounds: {$ref: "#/components/schemas/Grounds"}
-              standing: {$ref: "#/components/schemas/Grounds", description: "Those whose causes have not ended, or all if the alert has no causes."}
+              standing: {$ref: "#/components/schemas/Grounds", description: "Those whose causes have not ended, or all if no cause stands."}
               reason: {type: string}
               priority: {$ref: "#/components/schemas/Level"}
               step: {type: integer}

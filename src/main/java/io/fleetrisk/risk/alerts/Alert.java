@@ -184,14 +184,13 @@ public record Alert(
         return unshelvedAt != null && unshelvedAt.isAfter(time) ? unshelvedAt : time;
     }
 
-    /** The grounds of the causes that stand. An alert with no causes, such as one of release 1, gives all that it has. */
+    /** The grounds of the causes that stand. If none does, something else keeps it open, so it gives all that it has. */
     public List<Ground> standingGrounds() {
-        return causes.isEmpty()
-                ? grounds
-                : standing().stream()
-                        .map(origin -> origin.kind().ground())
-                        .distinct()
-                        .toList();
+        List<Ground> standing = standing().stream()
+                .map(origin -> origin.kind().ground())
+                .distinct()
+                .toList();
+        return standing.isEmpty() ? grounds : standing;
     }
 
     /** The origins of the causes that stand. */
